@@ -1,0 +1,81 @@
+export const CURVE_KINDS = ['correlation', 'xy'] as const;
+
+/** Count rate (Hz) against time (s). */
+export interface Trace {
+  time: Float64Array;
+  rate: Float64Array;
+}
+
+/** Anything measured. Immutable and in SI units; x ascends. A correlation has lags above 0 and decays to 0. */
+export interface Curve {
+  name: string;
+  kind: (typeof CURVE_KINDS)[number];
+  x: Float64Array;
+  y: Float64Array;
+  /** One standard deviation of y; 0 where unknown. */
+  sigma: Float64Array | null;
+  correlation: 'auto' | 'cross' | null;
+  /** Detector names: one for an autocorrelation, two for a cross-correlation, none where unknown. */
+  channels: string[];
+  /** Hz, in the order of `channels`; empty where unknown. */
+  countRates: number[];
+  traces: Trace[];
+  /** Seconds of measurement behind the curve: for an average, of all its runs together. */
+  duration: number | null;
+  /** Curves of one file with the same `run` were recorded at the same time. */
+  run: string | null;
+  /** Curves of one file with the same `series` are repeats of one measurement. */
+  series: string | null;
+  /** For an average: y of each run or segment that went into it. */
+  repeats: Float64Array[];
+  /** For a cross-correlation: y of the two autocorrelations of its run, which set its noise. Empty where unknown. */
+  autos: Float64Array[];
+}
+
+export type Range = [number, number];
+
+export function createCurve(fields: Pick<Curve, 'name' | 'x' | 'y'> & Partial<Curve>): Curve {
+  return {
+    kind: 'correlation',
+    sigma: null,
+    correlation: null,
+    channels: [],
+    countRates: [],
+    traces: [],
+    duration: null,
+    run: null,
+    series: null,
+    repeats: [],
+    autos: [],
+    ...fields,
+  };
+}
+
+export function pick(values: ArrayLike<number>, rows: number[]): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
+}
+
+/** The curve at the given rows only, in their order. */
+export function selectRows(curve: Curve, rows: number[]): Curve {
+  return {
+    ...curve,
+    x: pick(curve.x, rows),
+    y: pick(curve.y, rows),
+    sigma: curve.sigma && pick(curve.sigma, rows),
+    repeats: curve.repeats.map((y) => pick(y, rows)),
+    autos: curve.autos.map((y) => pick(y, rows)),
+  };
+}
+
+/** Lags are stored rounded and in several units, so a range's end takes in a lag that differs by rounding alone. */
+export function isInRange(x: number, range: Range | null): boolean {
+  return !range || (x >= range[0] - 1e-9 * Math.abs(range[0]) && x <= range[1] + 1e-9 * Math.abs(range[1]));
+}
+
+/** One rate for a curve: the geometric mean for a cross-correlation, as that sets its shot noise. */
+export function effectiveCountRate({ countRates }: Pick<Curve, 'countRates'>): number | null {
+  if (countRates.length === 0) return null;
+  return countRates.length === 1 ? countRates[0] : Math.sqrt(countRates[0] * countRates[1]);
+}

@@ -1,0 +1,21 @@
+/** Why a descent ended. In every case its values are the best that it found. */
+export type Stop = 'converged' | 'iteration limit' | 'not finite';
+
+export interface Descent {
+  values: Float64Array;
+  chiSquare: number;
+  stop: Stop;
+  iterations: number;
+}
+
+export interface DescentOptions {
+  /** Stop once χ² cannot fall by more than this share of itself. */
+  tolerance: number;
+  maxIterations: number;
+  /** Unknowns that stay at their start. */
+  held?: Uint8Array;
+}
+
+export function isBetter(a: Descent, b: Descent): boolean {
+  return a.chiSquare < b.chiSquare || (Number.isNaN(b.chiSquare) && !Number.isNaN(a.chiSquare));
+}

@@ -1,0 +1,87 @@
+import { effectiveCountRate, type Range } from '../data/curve';
+import { compile } from '../formula/compile';
+import type { Expression } from '../formula/expression';
+import { coverageFactor } from '../numerics/distributions';
+import type { Block, Unknown } from './problem';
+import type { CurveResult, Estimate } from './result';
+
+/** A covariance of one block's columns in the solver's coordinates: `scale` times `matrix`. */
+export interface Spread {
+  matrix: number[][];
+  scale: number;
+  degreesOfFreedom: number;
+  method: string;
+}
+
+export interface BlockFit {
+  block: Block;
+  /** For each column. */
+  unknowns: Unknown[];
+  determined: boolean[];
+  /** Of all parameters of the model. */
+  values: Float64Array;
+  textbook: Spread;
+  best: Spread;
+}
+
+/** A 95% interval. That of a scale is symmetric in its logarithm, and so stays above 0. */
+export function intervalAround(value: number, error: number, degreesOfFreedom: number, log: boolean): Range {
+  const half = coverageFactor(degreesOfFreedom) * error;
+  if (!log) return [value - half, value + half];
+  const ratio = Math.exp(half / value);
+  return [value / ratio, value * ratio];
+}
+
+function parameterEstimate(fit: BlockFit, index: number): Estimate {
+  const value = fit.values[index];
+  const j = fit.block.free.indexOf(index);
+  if (j < 0) return { value, stderr: null, interval: null };
+  const { log } = fit.unknowns[j];
+  const errorBy = ({ matrix, scale }: Spread): number =>
+    fit.determined[j] ? Math.sqrt(matrix[j][j] * scale) * (log ? value : 1) : Infinity;
+  const [low, high] = intervalAround(value, errorBy(fit.best), fit.best.degreesOfFreedom, log);
+  // The bounds of a fraction are physical; those of a scale only steer the search, and must not flatter its error.
+  const { min, max, role } = fit.block.curve.model.parameters[index];
+  const physical = role === 'fraction' && value >= min && value <= max;
+  const interval: Range = physical ? [Math.max(low, 0), Math.min(high, 1)] : [low, high];
+  return { value, stderr: errorBy(fit.textbook), interval };
+}
+
+const ANY_X = Float64Array.of(0);
+
+/** Propagates the full covariance to first order. */
+function derivedEstimate(fit: BlockFit, expression: Expression, factor = 1): Estimate {
+  const { free } = fit.block;
+  const row = compile(expression, free).rows(fit.values, ANY_X);
+  const value = factor * row[free.length];
+  let varies = false;
+  let determined = true;
+  let ofScalesOnly = value > 0;
+  for (let j = 0; j < free.length; j++) {
+    row[j] *= factor * (fit.unknowns[j].log ? fit.values[free[j]] : 1);
+    if (row[j] === 0) continue;
+    varies = true;
+    determined &&= fit.determined[j];
+    ofScalesOnly &&= fit.unknowns[j].log;
+  }
+  if (!varies) return { value, stderr: null, interval: null };
+
+  const errorBy = ({ matrix, scale }: Spread): number => {
+    let variance = 0;
+    for (let i = 0; i < free.length; i++) for (let j = 0; j < free.length; j++) variance += row[i] * matrix[i][j] * row[j];
+    return determined ? Math.sqrt(Math.max(0, variance) * scale) : Infinity;
+  };
+  const interval = intervalAround(value, errorBy(fit.best), fit.best.degreesOfFreedom, ofScalesOnly);
+  return { value, stderr: errorBy(fit.textbook), interval };
+}
+
+export function estimatesOf(fit: BlockFit): Pick<CurveResult, 'parameters' | 'derived'> {
+  const { model, request } = fit.block.curve;
+  const parameters: Record<string, Estimate> = {};
+  const derived: Record<string, Estimate> = {};
+  model.parameters.forEach(({ name }, index) => (parameters[name] = parameterEstimate(fit, index)));
+  for (const { name, expression } of model.derived) derived[name] = derivedEstimate(fit, expression);
+  const rate = effectiveCountRate(request.curve);
+  if (rate && model.brightnessFactor) derived.brightness = derivedEstimate(fit, model.brightnessFactor, rate);
+  return { parameters, derived };
+}

@@ -1,0 +1,43 @@
+import * as z from 'zod';
+import type { Curve, Range } from '../data/curve';
+import type { ModelSpec } from '../models/model-spec';
+
+export const WEIGHTINGS = ['best', 'none', 'sigma'] as const;
+export type Weighting = (typeof WEIGHTINGS)[number];
+
+/** Whatever is left out comes from the model, and a missing value from the data. */
+export interface ParameterSetting {
+  value?: number | null;
+  fixed?: boolean;
+  global?: boolean;
+  min?: number;
+  max?: number;
+}
+
+/** One curve and how to fit it. */
+export interface FitRequest {
+  curve: Curve;
+  model: ModelSpec;
+  /** Left out: every point. */
+  range?: Range | null;
+  weights?: Weighting;
+  parameters?: Partial<Record<string, ParameterSetting>>;
+  /** A global parameter links curves of the same group. Left out: one group for all. */
+  group?: string;
+}
+
+export const fitOptionsShape = {
+  /** Left out: 'local' where every free parameter has a value, else 'global'. */
+  search: z.enum(['local', 'global']).optional(),
+  /** The relative fall in χ² at which a descent stops. Left out: a thousandth of an error bar from the minimum. */
+  tolerance: z.number().positive().max(1).optional(),
+  maxIterations: z.int().min(1).max(1e6).optional(),
+  intervals: z.enum(['best', 'covariance']).optional(),
+};
+
+export type FitOptions = z.output<z.ZodObject<typeof fitOptionsShape>>;
+
+/** Plain data, so that it can cross to a worker. */
+export interface Job extends FitOptions {
+  curves: FitRequest[];
+}

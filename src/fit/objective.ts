@@ -1,0 +1,38 @@
+import { compile } from '../formula/compile';
+import type { Model } from '../models/model';
+
+/** The points of one curve that take part in a fit. A weight is 1/σ. */
+export interface Points {
+  x: Float64Array;
+  y: Float64Array;
+  weight: Float64Array;
+}
+
+/** One curve's sum of squares as the solver sees it, with derivatives by the free parameters. */
+export interface Objective {
+  /** Fills the upper triangle of [J r]ᵀ[J r] and returns χ². */
+  gram(values: Float64Array, gram: Float64Array): number;
+  /** [J r] itself, row by row. */
+  rows(values: Float64Array): Float64Array;
+  residuals(values: Float64Array): Float64Array;
+}
+
+export function leastSquares(model: Model, free: number[], { x, y, weight }: Points): Objective {
+  const kernel = compile(model.formula.expression, free);
+  return {
+    gram: (values, gram) => kernel.gram(values, x, y, weight, gram),
+    rows(values) {
+      const rows = kernel.rows(values, x);
+      for (let i = 0, at = 0; i < x.length; i++, at++) {
+        for (let j = 0; j < free.length; j++) rows[at++] *= weight[i];
+        rows[at] = (y[i] - rows[at]) * weight[i];
+      }
+      return rows;
+    },
+    residuals(values) {
+      const residuals = kernel.values(values, x);
+      for (let i = 0; i < x.length; i++) residuals[i] = (y[i] - residuals[i]) * weight[i];
+      return residuals;
+    },
+  };
+}

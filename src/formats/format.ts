@@ -1,0 +1,19 @@
+import type { Curve } from '../data/curve';
+import type { Source } from './source';
+import type { TableChoices, TableLayout } from './table/layout';
+
+export interface Reading {
+  curves: Curve[];
+  /** For a bare table: how it was understood, and what of that is a guess. */
+  table?: TableLayout;
+}
+
+/** What the user has settled about a bare table. */
+export type ReadOptions = Partial<TableChoices>;
+
+export interface Format {
+  name: string;
+  /** Goes by content alone, and looks only at the start of the file. */
+  recognises(source: Source): boolean;
+  read(source: Source, options: ReadOptions): Reading | Promise<Reading>;
+}

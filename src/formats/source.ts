@@ -1,0 +1,56 @@
+import { decodeText } from '../data/decode-text';
+import { InputError } from '../data/errors';
+import { LIMITS } from './limits';
+
+const HEAD_BYTES = 16_384;
+const LINE_END = /\r\r\n|\r\n|[\r\n]/;
+
+/** A file being read: its bytes, its text once asked for, and the warnings so far. */
+export class Source {
+  readonly warnings: string[] = [];
+  /** The start of the file as text with plain line ends, for recognising it. */
+  readonly head: string;
+  private allLines?: string[];
+
+  constructor(
+    readonly name: string,
+    readonly bytes: Uint8Array,
+  ) {
+    this.head = decodeText(bytes.subarray(0, HEAD_BYTES), true).split(LINE_END).join('\n').trimStart();
+  }
+
+  /** The last is empty where the file ends with a line end. */
+  get lines(): string[] {
+    if (!this.allLines) {
+      // DOS programs end a text with Ctrl-Z.
+      const text = decodeText(this.bytes);
+      this.allLines = (text.endsWith('\x1a') ? text.slice(0, -1) : text).split(LINE_END, LIMITS.lines + 1);
+      if (this.allLines.length > LIMITS.lines) throw this.error(`It has over ${LIMITS.lines.toLocaleString('en')} lines.`);
+    }
+    return this.allLines;
+  }
+
+  /** The file's name without its folders and ending. */
+  get stem(): string {
+    return this.name.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.[^.]*$/, '');
+  }
+
+  /** `line` counts from 0. */
+  error(cause: string, line?: number): InputError {
+    return new InputError(`${this.name}${line === undefined ? '' : `, line ${line + 1}`}: ${cause}`);
+  }
+
+  truncated(where: string): InputError {
+    return this.error(`The file is truncated: it ends ${where}. Copy or export it again.`);
+  }
+
+  warn(message: string): void {
+    const warning = `${this.name}: ${message}`;
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  warnTruncated(where: string): void {
+    if (this.warnings.some((warning) => warning.includes(' is truncated: '))) return;
+    this.warn(`The file is truncated: it ends ${where}. What it holds was read.`);
+  }
+}
