@@ -1,1 +1,54 @@
+#!/usr/bin/env node
+import { fileURLToPath } from 'node:url';
+import { Command } from 'commander';
+import { version } from '../../package.json';
+import { messageOf } from '../data/errors';
+import { evaluateModel } from '../models/evaluate-model';
+import { fit } from './fit';
+import { modelArgument, numberList, wholeNumber, withReadOptions } from './options';
+import { oneLine, printJson } from './print';
+import { read } from './read';
+import { serve } from './serve';
 
+const SITE = fileURLToPath(new URL(/* @vite-ignore */ 'site', import.meta.url));
+
+const program = new Command('tauscope')
+  .description('Fit fluorescence correlation curves. All numbers are in SI units.')
+  .version(version)
+  .configureOutput({ outputError: (message, write) => write(`${oneLine(message).trim()}\n`) });
+
+const command = (name: string, description: string, isDefault = false): Command =>
+  program.command(name, { isDefault }).description(description).option('--json', 'print JSON');
+
+command('serve', 'serve the page on this computer', true)
+  .option('--port <number>', 'port to listen on; 0 takes any free one', wholeNumber(0, 65535))
+  .option('--no-open', 'do not open a browser')
+  .argument('[unknown...]')
+  .action(async (unknown: string[], options) => {
+    if (unknown.length > 0) program.error(`There is no command "${unknown[0]}". See tauscope --help.`);
+    await serve(SITE, options);
+  });
+
+withReadOptions(command('read', 'show what a file holds')).argument('<file>').action(read);
+
+withReadOptions(command('fit', 'fit every curve of the files, or run a job'))
+  .argument('<files...>', 'data files, or one job file ending in .json')
+  .option('--model <model>', 'model id, model file or formula')
+  .option('--csv', 'print CSV')
+  .action(fit);
+
+command('evaluate', 'print the values of a model')
+  .argument('<model>', 'model id, model file or formula')
+  .requiredOption('--x <list>', 'where to evaluate it, such as 1e-6,1e-3', numberList)
+  .option('--values <list>', 'a value for each parameter, in the order and units of the model', numberList)
+  .action((model: string, { x, values }) => printJson({ y: evaluateModel(modelArgument(model), x, values) }));
+
+// A reader such as head may close the pipe early.
+process.stdout.on('error', () => process.exit());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.stderr.write(`${oneLine(messageOf(error))}\n`);
+  process.exitCode = 1;
+}

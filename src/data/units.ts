@@ -37,7 +37,10 @@ export function scaled(value: number, factor: number): number {
 }
 
 const plainSpelling = (text: string): string =>
-  text.replace(/[uμ]/g, 'µ').replace(/\^?2|²/g, '2').replace(/\s/g, '');
+  text
+    .replace(/[uμ]/g, 'µ')
+    .replace(/\^?2|²/g, '2')
+    .replace(/\s/g, '');
 
 /**
  * Reads `30u`, `30 µs`, `3e-5`, `0,03 ms` or `inf` as an SI value.

@@ -15,7 +15,3 @@ export interface DescentOptions {
   /** Unknowns that stay at their start. */
   held?: Uint8Array;
 }
-
-export function isBetter(a: Descent, b: Descent): boolean {
-  return a.chiSquare < b.chiSquare || (Number.isNaN(b.chiSquare) && !Number.isNaN(a.chiSquare));
-}

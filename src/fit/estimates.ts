@@ -68,7 +68,8 @@ function derivedEstimate(fit: BlockFit, expression: Expression, factor = 1): Est
 
   const errorBy = ({ matrix, scale }: Spread): number => {
     let variance = 0;
-    for (let i = 0; i < free.length; i++) for (let j = 0; j < free.length; j++) variance += row[i] * matrix[i][j] * row[j];
+    for (let i = 0; i < free.length; i++)
+      for (let j = 0; j < free.length; j++) variance += row[i] * matrix[i][j] * row[j];
     return determined ? Math.sqrt(Math.max(0, variance) * scale) : Infinity;
   };
   const interval = intervalAround(value, errorBy(fit.best), fit.best.degreesOfFreedom, ofScalesOnly);

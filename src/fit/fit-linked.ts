@@ -43,8 +43,8 @@ function reasonFor({ stop, iterations }: Descent, { tolerance }: DescentOptions)
 function report(system: LinearSystem, descent: Descent, options: DescentOptions): CurveResult[] {
   const { problem } = system;
   const unknowns = orderComponents(problem, descent.values);
-  const chiSquare = system.evaluate(unknowns);
-  system.linearise(unknowns);
+  system.settleAt(unknowns);
+  const { chiSquare } = descent;
   const covariance = inverseNormalMatrix(system);
   const { degreesOfFreedom } = problem;
   const allPoints = degreesOfFreedom + unknowns.length;
@@ -57,7 +57,14 @@ function report(system: LinearSystem, descent: Descent, options: DescentOptions)
     const textbook: Spread = { matrix, scale: chiSquare / degreesOfFreedom, degreesOfFreedom, method };
     const values = modelValues(block, unknowns);
     const columns = block.unknowns.map((position) => problem.unknowns[position]);
-    const { parameters, derived } = estimatesOf({ block, unknowns: columns, determined, values, textbook, best: textbook });
+    const { parameters, derived } = estimatesOf({
+      block,
+      unknowns: columns,
+      determined,
+      values,
+      textbook,
+      best: textbook,
+    });
     return {
       name: request.curve.name,
       status: descent.stop === 'converged' ? 'converged' : 'not converged',

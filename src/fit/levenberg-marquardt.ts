@@ -103,7 +103,8 @@ export function levenbergMarquardt(system: LinearSystem, start: Float64Array, op
     if (Math.abs(expected) <= negligible || lambda === Infinity) {
       // A small gain may only mean heavy damping. It counts once a bolder step has failed or promises no more.
       const bolderFailed = growth > 2 || lambda <= NO_DAMPING;
-      if (bolderFailed || Math.abs(stepper.propose(values, NO_DAMPING, trial, Infinity)) <= negligible) return finish('converged');
+      if (bolderFailed || Math.abs(stepper.propose(values, NO_DAMPING, trial, Infinity)) <= negligible)
+        return finish('converged');
       lambda /= 10;
       continue;
     }

@@ -15,6 +15,7 @@ interface BlockState {
   /** The same with the damping of the block's own unknowns rotated in. */
   damped: Float64Array;
   row: Float64Array;
+  /** At the last linearisation. */
   chiSquare: number;
 }
 
@@ -31,6 +32,7 @@ export class LinearSystem {
   /** What is left for the shared unknowns once every block is eliminated. */
   readonly sharedFactor: Float64Array;
   private readonly sharedRow: Float64Array;
+  private linearisedAt?: Float64Array;
 
   constructor(readonly problem: Problem) {
     this.states = problem.blocks.map((block) => {
@@ -50,8 +52,7 @@ export class LinearSystem {
   evaluate(unknowns: Float64Array): number {
     let chiSquare = 0;
     for (const state of this.states) {
-      state.chiSquare = state.block.objective.gram(modelValues(state.block, unknowns, state.values), state.gram);
-      chiSquare += state.chiSquare;
+      chiSquare += state.block.objective.gram(modelValues(state.block, unknowns, state.values), state.gram);
     }
     return chiSquare;
   }
@@ -59,9 +60,11 @@ export class LinearSystem {
   /** Linearises at `unknowns`, which must be what was last evaluated. */
   linearise(unknowns: Float64Array): void {
     const { gradient, columnSquares } = this;
+    this.linearisedAt = unknowns;
     for (let j = 0; j < gradient.length; j++) gradient[j] = columnSquares[j] = 0;
     for (const state of this.states) {
       const { block, size, factor } = state;
+      state.chiSquare = state.gram[size * size - 1];
       if (!factorGram(state.gram, size, factor, SMALLEST_PIVOT)) factorRows(state);
       for (let j = 0; j < size - 1; j++) {
         const position = block.unknowns[j];
@@ -73,6 +76,13 @@ export class LinearSystem {
         }
       }
     }
+  }
+
+  /** Linearises at the end of a descent, unless that descent has just done so. */
+  settleAt(unknowns: Float64Array): void {
+    if (unknowns === this.linearisedAt) return;
+    this.evaluate(unknowns);
+    this.linearise(unknowns);
   }
 
   /** Minimises |Jδ − r|² + |damping·δ|² into `step`. Where `pinned` is set, `step` is given and stays. */

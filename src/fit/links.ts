@@ -1,12 +1,14 @@
 import { resolveModel } from '../models/model-spec';
 import type { FitRequest } from './job';
 
+type Linkable = Pick<FitRequest, 'model' | 'parameters' | 'group'>;
+
 /** Curves whose parameters have the same key share one unknown. */
 export function linkKey(name: string, request: Pick<FitRequest, 'group'>): string {
   return `${name}\n${request.group ?? ''}`;
 }
 
-function linkKeys(request: FitRequest): string[] {
+function linkKeys(request: Linkable): string[] {
   const keys: string[] = [];
   for (const { name, fixed, global } of resolveModel(request.model).parameters) {
     const given = request.parameters?.[name];
@@ -16,7 +18,7 @@ function linkKeys(request: FitRequest): string[] {
 }
 
 /** Splits the requests into the smallest sets that can be fitted apart, as lists of positions in order. */
-export function linkedSets(requests: FitRequest[]): number[][] {
+export function linkedSets(requests: Linkable[]): number[][] {
   const parents = requests.map((_, i) => i);
   const rootOf = (i: number): number => {
     while (parents[i] !== i) i = parents[i] = parents[parents[i]];

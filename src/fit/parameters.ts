@@ -13,7 +13,8 @@ export function fullSetting(definition: ParameterDefinition, given: ParameterSet
   const lowest = Math.min(value ?? Infinity, given.max ?? Infinity);
   const highest = Math.max(value ?? -Infinity, given.min ?? -Infinity);
   const min = given.min ?? (lowest < definition.min && definition.positive ? 0 : Math.min(definition.min, lowest));
-  const max = given.max ?? (highest > definition.max && definition.positive ? Infinity : Math.max(definition.max, highest));
+  const max =
+    given.max ?? (highest > definition.max && definition.positive ? Infinity : Math.max(definition.max, highest));
   return { value: value ?? (fixed ? clamp(definition.value, min, max) : null), fixed, global, min, max };
 }
 
@@ -22,7 +23,9 @@ function checked(definition: ParameterDefinition, setting: FullSetting): FullSet
   if (min > max) {
     const [lower, upper] = [min, max].map((bound) => formatQuantity(bound, definition.unit));
     const name = symbolText(definition.name);
-    throw new InputError(`The lower bound of ${name} (${lower}) is above its upper bound (${upper}). Change one of them.`);
+    throw new InputError(
+      `The lower bound of ${name} (${lower}) is above its upper bound (${upper}). Change one of them.`,
+    );
   }
   if (value !== null && !Number.isFinite(value)) {
     throw new InputError(`The value of ${symbolText(definition.name)} is not a finite number.`);
@@ -30,7 +33,9 @@ function checked(definition: ParameterDefinition, setting: FullSetting): FullSet
   if (fixed) return setting;
   if (min === max) return { ...setting, value: min, fixed: true };
   if (definition.positive && max <= 0) {
-    throw new InputError(`${symbolText(definition.name)} must be above 0, but its upper bound is not. Raise the bound.`);
+    throw new InputError(
+      `${symbolText(definition.name)} must be above 0, but its upper bound is not. Raise the bound.`,
+    );
   }
   if (value === null) return setting;
   const start = clamp(value, min, max);
@@ -43,7 +48,10 @@ function limitShares(model: Model, settings: FullSetting[]): void {
   if (taken > 1 + 1e-12) throw new InputError('The fixed fractions add up to more than 1. Lower one of them.');
   for (const i of model.shares) {
     if (settings[i].fixed || taken === 0) continue;
-    settings[i] = checked(model.parameters[i], { ...settings[i], max: Math.min(settings[i].max, Math.max(0, 1 - taken)) });
+    settings[i] = checked(model.parameters[i], {
+      ...settings[i],
+      max: Math.min(settings[i].max, Math.max(0, 1 - taken)),
+    });
   }
 }
 

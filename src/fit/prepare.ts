@@ -36,7 +36,9 @@ function usableRows({ curve, range = null }: FitRequest, sigma: Float64Array | n
   }
   const report = (skipped: number[], cause: string): void => {
     if (skipped.length === 0) return;
-    notes.push(`Left out ${counted(skipped.length, 'point')} where ${cause}, the first at ${formatNumber(x[skipped[0]])}.`);
+    notes.push(
+      `Left out ${counted(skipped.length, 'point')} where ${cause}, the first at ${formatNumber(x[skipped[0]])}.`,
+    );
   };
   report(notNumbers, 'the data are NaN or infinite');
   report(withoutSigma, 'sigma is 0 or not a positive number');

@@ -122,7 +122,11 @@ export function buildProblem(curves: Prepared[]): Problem {
 }
 
 /** All parameters of one curve's model, fixed ones included, at the given unknowns. */
-export function modelValues(block: Block, unknowns: Float64Array, out: Float64Array = block.curve.start.slice()): Float64Array {
+export function modelValues(
+  block: Block,
+  unknowns: Float64Array,
+  out: Float64Array = block.curve.start.slice(),
+): Float64Array {
   for (let j = 0; j < block.free.length; j++) out[block.free[j]] = unknowns[block.unknowns[j]];
   return out;
 }

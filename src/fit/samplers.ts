@@ -16,7 +16,9 @@ function timeSampler({ curve }: Block, index: number, { min, max }: Unknown): Sa
   const { model, start, points } = curve;
   const first = points.x.find((x) => x > 0) ?? 1;
   const last = Math.max(first, points.x[points.x.length - 1]);
-  const [low, high] = extent([first, last * TIME_REACH].map((time) => clamp(valueForTime(model, index, start, time), min, max)));
+  const [low, high] = extent(
+    [first, last * TIME_REACH].map((time) => clamp(valueForTime(model, index, start, time), min, max)),
+  );
   return low > 0 ? (position) => between(low, high, position) : (position) => low + (high - low) * position;
 }
 

@@ -1,11 +1,11 @@
 import { seededRandom } from '../numerics/random';
 import { clamp, median } from '../numerics/summary';
 import { orderComponents } from './component-order';
-import { isBetter, type Descent, type DescentOptions } from './descent';
+import type { Descent, DescentOptions } from './descent';
 import { levenbergMarquardt } from './levenberg-marquardt';
 import { LinearSystem } from './linear-system';
 import type { Prepared } from './prepare';
-import { buildProblem, modelValues, type Block } from './problem';
+import { buildProblem, modelValues, type Block, type Problem } from './problem';
 import { samplersFor, type Sampler } from './samplers';
 
 const SEED = 1;
@@ -18,8 +18,9 @@ const MOST_RESCANS = 3;
 /** Another minimum must beat the one in hand by this share, so that fitting again does not hop between equals. */
 const CLEAR_GAIN = 1e-7;
 
-function clearlyBetter(candidate: Descent, best: Descent): boolean {
-  return isBetter({ ...candidate, chiSquare: candidate.chiSquare * (1 + CLEAR_GAIN) }, best);
+function clearlyBetter({ chiSquare }: Descent, best: Descent, { roundingNoise }: Problem): boolean {
+  const margin = CLEAR_GAIN * chiSquare + 4 * Math.sqrt(chiSquare * roundingNoise) + 4 * roundingNoise;
+  return Number.isFinite(chiSquare) && !(chiSquare + margin >= best.chiSquare);
 }
 
 /** Starts that cover the range of each sampled unknown evenly: a Latin hypercube. */
@@ -60,7 +61,7 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
       .filter((scout, i, all) => i === 0 || scout.chiSquare > all[i - 1].chiSquare * (1 + SCOUTING.tolerance));
     for (const { values } of scouts.slice(0, finalists)) {
       const finished = levenbergMarquardt(system, values, options);
-      if (clearlyBetter(finished, best)) best = finished;
+      if (clearlyBetter(finished, best, system.problem)) best = finished;
     }
     return best !== before;
   }
@@ -89,7 +90,9 @@ function searchBlock(block: Block, unknowns: Float64Array, holdShared: boolean, 
   const curve: Prepared = {
     ...block.curve,
     start: modelValues(block, unknowns),
-    settings: block.curve.settings.map((setting, index) => (shared.includes(index) ? { ...setting, fixed: true } : setting)),
+    settings: block.curve.settings.map((setting, index) =>
+      shared.includes(index) ? { ...setting, fixed: true } : setting,
+    ),
   };
   const system = new LinearSystem(buildProblem([curve]));
   return modelValues(system.problem.blocks[0], orderComponents(system.problem, searchAlone(system, options).values));
@@ -106,7 +109,7 @@ export function searchLinked(system: LinearSystem, options: DescentOptions): Des
   const attempt = (from: Float64Array): void => {
     const within = from.map((value, j) => clamp(value, unknowns[j].min, unknowns[j].max));
     const descent = levenbergMarquardt(system, within, options);
-    if (clearlyBetter(descent, best)) best = descent;
+    if (clearlyBetter(descent, best, system.problem)) best = descent;
   };
   const adopt = (into: Float64Array, block: Block, values: Float64Array): void =>
     block.free.forEach((index, j) => (into[block.unknowns[j]] = values[index]));

@@ -19,7 +19,8 @@ export interface FileReading extends Reading {
 /** The curves of one file. Throws an InputError that names the file and the cause. */
 export async function readFile(name: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<FileReading> {
   const source = new Source(name, bytes);
-  if (bytes.length > LIMITS.fileBytes) throw source.error(`It is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
+  if (bytes.length > LIMITS.fileBytes)
+    throw source.error(`It is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
   if (source.head === '' && bytes.length < 1000) throw source.error('The file is empty.');
   const format = FORMATS.find((candidate) => candidate.recognises(source));
   if (!format) throw source.error('This is no format that Tauscope knows.');

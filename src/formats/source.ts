@@ -25,7 +25,8 @@ export class Source {
       // DOS programs end a text with Ctrl-Z.
       const text = decodeText(this.bytes);
       this.allLines = (text.endsWith('\x1a') ? text.slice(0, -1) : text).split(LINE_END, LIMITS.lines + 1);
-      if (this.allLines.length > LIMITS.lines) throw this.error(`It has over ${LIMITS.lines.toLocaleString('en')} lines.`);
+      if (this.allLines.length > LIMITS.lines)
+        throw this.error(`It has over ${LIMITS.lines.toLocaleString('en')} lines.`);
     }
     return this.allLines;
   }

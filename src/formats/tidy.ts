@@ -13,11 +13,14 @@ function tidyRows(curve: Curve): Curve {
 }
 
 function attachAutos(curves: Curve[]): Curve[] {
-  const autos = new Map(curves.filter(({ correlation }) => correlation === 'auto').map((c) => [`${c.run} ${c.channels[0]}`, c]));
+  const autos = new Map(
+    curves.filter(({ correlation }) => correlation === 'auto').map((c) => [`${c.run} ${c.channels[0]}`, c]),
+  );
   return curves.map((curve) => {
     if (curve.correlation !== 'cross' || curve.run === null) return curve;
     const partners = curve.channels.flatMap((channel) => autos.get(`${curve.run} ${channel}`) ?? []);
-    const usable = partners.length === 2 && partners.every(({ x }) => x.length === curve.x.length && x[0] === curve.x[0]);
+    const usable =
+      partners.length === 2 && partners.every(({ x }) => x.length === curve.x.length && x[0] === curve.x[0]);
     return usable ? { ...curve, autos: partners.map(({ y }) => y) } : curve;
   });
 }

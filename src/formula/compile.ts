@@ -1,10 +1,10 @@
 import { differentiate } from './differentiate';
 import { emitLoop } from './emit-javascript';
+import { emitSimdGram, type Accumulate } from './emit-simd';
 import type { Expression } from './expression';
 import { Tape, type Node } from './tape';
 
 type Fill = (parameters: Float64Array, x: Float64Array, out: Float64Array) => void;
-type Accumulate = (p: Float64Array, x: Float64Array, y: Float64Array, w: Float64Array, gram: Float64Array) => number;
 
 /** A formula compiled together with its derivatives by some of its parameters. Each loop is built on first use. */
 export class Kernel {
@@ -44,7 +44,7 @@ export class Kernel {
 
   /** One pass that fills the upper triangle of [J r]ᵀ[J r], rows weighted by `w`, and returns χ² = rᵀr. */
   gram(parameters: Float64Array, x: Float64Array, y: Float64Array, w: Float64Array, gram: Float64Array): number {
-    this.gramLoop ??= this.emitGram();
+    this.gramLoop ??= emitSimdGram(this.tape, this.derivatives, this.value) ?? this.emitGram();
     return this.gramLoop(parameters, x, y, w, gram);
   }
 

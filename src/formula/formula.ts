@@ -98,7 +98,10 @@ export function parseFormula(text: string, declared: string[] = []): Formula {
   if (!model) throw faultAt({ start: 0, end: 0 }, 'The formula is empty.');
   if (lines.some((line) => line !== model && line.type !== 'named')) {
     const { start, text: line } = statements(text)[lines.findIndex((l) => l !== model && l.type !== 'named')];
-    throw faultAt({ start, end: start + line.length }, 'This line is not used. Give it a name, or join it to the next.');
+    throw faultAt(
+      { start, end: start + line.length },
+      'This line is not used. Give it a name, or join it to the next.',
+    );
   }
   return {
     expression: model,

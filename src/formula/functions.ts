@@ -55,7 +55,10 @@ export const FUNCTIONS: Record<FunctionName, FunctionRule> = {
   atan: { evaluate: Math.atan, slopes: [(t, _, a) => t.invert(squareSum(t, t.constant(1), a))] },
   atan2: {
     evaluate: Math.atan2,
-    slopes: [(t, _, a, b) => t.divide(b, squareSum(t, a, b)), (t, _, a, b) => t.divide(t.negate(a), squareSum(t, a, b))],
+    slopes: [
+      (t, _, a, b) => t.divide(b, squareSum(t, a, b)),
+      (t, _, a, b) => t.divide(t.negate(a), squareSum(t, a, b)),
+    ],
   },
   sinh: { evaluate: Math.sinh, slopes: [(t, _, a) => t.call('cosh', a)] },
   cosh: { evaluate: Math.cosh, slopes: [(t, _, a) => t.call('sinh', a)] },
@@ -72,7 +75,10 @@ export const FUNCTIONS: Record<FunctionName, FunctionRule> = {
   digamma: { evaluate: digamma, slopes: [(t) => t.constant(NaN)] },
   besselj0: { evaluate: besselJ0, slopes: [(t, _, a) => t.negate(t.call('besselj1', a))] },
   besselj1: { evaluate: besselJ1, slopes: [(t, f, a) => t.subtract(t.call('besselj0', a), t.divide(f, a))] },
-  besseli0: { evaluate: (a) => scaledBesselI(0, a) * Math.exp(Math.abs(a)), slopes: [(t, _, a) => t.call('besseli1', a)] },
+  besseli0: {
+    evaluate: (a) => scaledBesselI(0, a) * Math.exp(Math.abs(a)),
+    slopes: [(t, _, a) => t.call('besseli1', a)],
+  },
   besseli1: {
     evaluate: (a) => scaledBesselI(1, a) * Math.exp(Math.abs(a)),
     slopes: [(t, f, a) => t.subtract(t.call('besseli0', a), t.divide(f, a))],

@@ -21,7 +21,8 @@ export interface Dialect {
 const MOST_TOKENS = 3000;
 const DEEPEST_NESTING = 100;
 
-const TOKEN = /\s*(?:(\d+(?:\.\d*)?(?:[eE][+-]?\d+)?|\.\d+(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{N}_]*)|(\*\*|\.[*/^]|\S))/uy;
+const TOKEN =
+  /\s*(?:(\d+(?:\.\d*)?(?:[eE][+-]?\d+)?|\.\d+(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{N}_]*)|(\*\*|\.[*/^]|\S))/uy;
 const SPELLINGS = new Map(Object.entries({ '**': '^', '.^': '^', '.*': '*', './': '/', '·': '*', '×': '*', '−': '-' }));
 
 export function faultAt(token: Pick<Token, 'start' | 'end'>, message: string): FormulaError {
@@ -46,7 +47,10 @@ function tokenise(text: string, offset: number): Token[] {
 export function callOf(name: FunctionName, token: Token, operands: Expression[]): Expression {
   const wanted = FUNCTIONS[name].slopes.length;
   if (operands.length === wanted) return { type: 'call', name, operands };
-  throw faultAt(token, `${token.text} takes ${wanted === 1 ? 'one argument' : 'two arguments'}, not ${operands.length}.`);
+  throw faultAt(
+    token,
+    `${token.text} takes ${wanted === 1 ? 'one argument' : 'two arguments'}, not ${operands.length}.`,
+  );
 }
 
 /** Parses one expression. `offset` is where `text` stands in what the user sees, for marking faults. */

@@ -20,7 +20,8 @@ const slot = (column: number, detectors: number[], inputs = detectors): Slot => 
 
 function slotsOf(source: Source, mode: string): Slot[] {
   const [, kind, correlation, digit = '0'] = /^(SINGLE|FAST|DUAL) (AUTO|CROSS)(?: CH(\d))?/.exec(mode) ?? [];
-  if (kind === 'DUAL') return correlation === 'AUTO' ? [slot(0, [0]), slot(1, [1])] : [slot(0, [0, 1]), slot(1, [1, 0])];
+  if (kind === 'DUAL')
+    return correlation === 'AUTO' ? [slot(0, [0]), slot(1, [1])] : [slot(0, [0, 1]), slot(1, [1, 0])];
   if (kind) return [correlation === 'AUTO' ? slot(0, [Number(digit)], [0]) : slot(0, [0, 1])];
 
   // The 7004 lists its autos after A- and its crosses after C-. A lone auto stands in its own channel's column.
@@ -122,7 +123,17 @@ function read(source: Source): Curve[] {
     if (hasRuns && sigma && position === 0) {
       const repeats = runs.map(({ y }) => y);
       const total = duration && duration * runs.length;
-      curves.push(createCurve({ ...identity, name: `${identity.name} average`, x, y: columns[0], sigma, repeats, duration: total }));
+      curves.push(
+        createCurve({
+          ...identity,
+          name: `${identity.name} average`,
+          x,
+          y: columns[0],
+          sigma,
+          repeats,
+          duration: total,
+        }),
+      );
     }
     return curves.filter(({ y }) => !isDead(y));
   });

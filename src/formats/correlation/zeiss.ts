@@ -22,7 +22,8 @@ function readDataSets(source: Source): DataSet[] {
   for (let line = 1; line < lines.length; line++) {
     const text = lines[line].trim();
     if (text.startsWith('BEGIN ')) {
-      if (path.push(splitCells(text)[1]) > DEEPEST_NESTING) throw source.error('Its blocks are nested too deeply.', line);
+      if (path.push(splitCells(text)[1]) > DEEPEST_NESTING)
+        throw source.error('Its blocks are nested too deeply.', line);
       if (path.at(-1) === 'FcsDataSet') sets.push({ fields: new Map(), arrays: new Map(), plannedSeconds: null });
     } else if (text === 'END') {
       path.pop();
@@ -31,14 +32,16 @@ function readDataSets(source: Source): DataSet[] {
     const equals = text.indexOf('=');
     if (!set || equals < 0) continue;
     const [key, value] = [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
-    if (key === 'MeasurementTime' && path.at(-1) === 'AcquisitionSettings') set.plannedSeconds ??= positiveNumber(value);
+    if (key === 'MeasurementTime' && path.at(-1) === 'AcquisitionSettings')
+      set.plannedSeconds ??= positiveNumber(value);
     if (path.at(-1) !== 'FcsDataSet') continue;
     set.fields.set(key, value);
     if (!WANTED_ARRAYS.includes(key)) continue;
 
     const { columns, rowCount, end } = readBlock(source, line + 1, { endsAt: /=|^BEGIN |^END$/ });
     if (rowCount === parseInt(value)) set.arrays.set(key, columns);
-    else if (end < lines.length) throw source.error(`${parseInt(value)} rows are announced, but ${rowCount} follow.`, line);
+    else if (end < lines.length)
+      throw source.error(`${parseInt(value)} rows are announced, but ${rowCount} follow.`, line);
     line = end - 1;
   }
   if (path.length > 0 || sets.length === 0) {
@@ -74,8 +77,12 @@ function curvesOf(sets: DataSet[]): Curve[] {
     const [lag, raised] = set.arrays.get('CorrelationArray') ?? [];
     const numberOf = (key: string): number => Number(set.fields.get(key) ?? 0) + 1;
     const detectors = detectorsOf(set);
-    const identity = detectors.length > 0 ? pairing(detectors[0], detectors[1]) : { name: set.fields.get('Channel') || 'Curve' };
-    const place = [positionsVary && `position ${numberOf('Position')}`, kineticsVary && `time point ${numberOf('Kinetics')}`];
+    const identity =
+      detectors.length > 0 ? pairing(detectors[0], detectors[1]) : { name: set.fields.get('Channel') || 'Curve' };
+    const place = [
+      positionsVary && `position ${numberOf('Position')}`,
+      kineticsVary && `time point ${numberOf('Kinetics')}`,
+    ];
     const series = [identity.name, ...place].filter(Boolean).join(' ');
     const isAverage = numberOf('Repetition') === 0;
     const measured = withRates(detectors.map((detector) => traces.get(`${runOf(set)} ${detector}`)));

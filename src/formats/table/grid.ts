@@ -46,7 +46,10 @@ function bodyStart(rows: Row[], read: Reader): number {
     if (!isData(next, read) && !isData(after, read)) return false;
     const isWord = (cell: string): boolean => read(cell) === undefined && !isMissing(cell);
     const numbersColumns = row.cells[0] === '' && row.cells.slice(1).every((cell, j) => cell === `${j}`);
-    return !numbersColumns && !row.cells.some((cell, j) => isWord(cell) && !/^[+-]?[\d.]/.test(cell) && read(next.cells[j] ?? '') !== undefined);
+    return (
+      !numbersColumns &&
+      !row.cells.some((cell, j) => isWord(cell) && !/^[+-]?[\d.]/.test(cell) && read(next.cells[j] ?? '') !== undefined)
+    );
   });
 }
 
@@ -55,12 +58,15 @@ const filledWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => ce
 /** The nearest row above the body that has a title for each column, joined with a row of units under it. */
 function titlesOf(above: Row[], width: number, bodyIsSpaced: boolean): string[] {
   const isUnits = ({ cells }: Row): boolean =>
-    cells.some((cell) => timeUnitOf(cell.replace(/[()[\]]/g, ''))) && cells.every((cell) => cell.length <= 6 && !/^(g|lag|tau|time)\b/i.test(cell));
-  const fits = (row: Row): boolean => filledWidth(row) >= 2 && (bodyIsSpaced ? filledWidth(row) === width : row.cells.length >= Math.min(width, 2));
+    cells.some((cell) => timeUnitOf(cell.replace(/[()[\]]/g, ''))) &&
+    cells.every((cell) => cell.length <= 6 && !/^(g|lag|tau|time)\b/i.test(cell));
+  const fits = (row: Row): boolean =>
+    filledWidth(row) >= 2 && (bodyIsSpaced ? filledWidth(row) === width : row.cells.length >= Math.min(width, 2));
   const near = above.slice(-4);
   const units = near.findLast(isUnits);
   const candidates = near.filter((row) => row !== units && fits(row));
-  const header = candidates.findLast(({ comment }) => !comment) ?? candidates.findLast((row) => filledWidth(row) === width);
+  const header =
+    candidates.findLast(({ comment }) => !comment) ?? candidates.findLast((row) => filledWidth(row) === width);
   const unitsApply = units && (!header || units.line > header.line);
   return Array.from({ length: width }, (_, j) => {
     const unit = unitsApply ? (units.cells[j] ?? '').replace(/[()[\]]/g, '') : '';
@@ -76,7 +82,12 @@ function withoutCutRow(source: Source, body: Row[], read: Reader): Row[] {
   if (above.length < 3 || last.line !== source.lines.length - 1) return body;
   const width = filledWidth(above[0]);
   if (above.some((row) => filledWidth(row) !== width || read(row.cells[width - 1]) === undefined)) return body;
-  const cut = last.cells.length < width || looksCut(last.cells[width - 1] || '0', above.map(({ cells }) => cells[width - 1]));
+  const cut =
+    last.cells.length < width ||
+    looksCut(
+      last.cells[width - 1] || '0',
+      above.map(({ cells }) => cells[width - 1]),
+    );
   if (!cut || last.cells[width - 1] === '') return body;
   source.warnTruncated(`in the middle of line ${last.line + 1}`);
   return body.slice(0, -1);
@@ -88,7 +99,12 @@ export function gridOf(source: Source, rows: Row[], origin: 'text' | 'sheet'): G
   const start = bodyStart(rows, read);
   if (start < 0) throw source.error('This is no format that Tauscope knows, and it holds no table of numbers.');
 
-  const end = rows.findLastIndex((row) => !row.comment && row.cells.some((cell) => cell !== '') && (isData(row, read) || /^[+−-]?[\d.]+([.,]\d*)?(e[+-]?\d*)?$/i.test(row.cells[0])));
+  const end = rows.findLastIndex(
+    (row) =>
+      !row.comment &&
+      row.cells.some((cell) => cell !== '') &&
+      (isData(row, read) || /^[+−-]?[\d.]+([.,]\d*)?(e[+-]?\d*)?$/i.test(row.cells[0])),
+  );
   const footer = rows.slice(end + 1).find(({ comment }) => !comment);
   if (footer) source.warn(`The text from line ${footer.line + 1} on was left out: ${quoted(footer.cells.join(' '))}.`);
   const whole = rows.slice(start, end + 1).filter(({ comment }) => !comment);

@@ -44,7 +44,13 @@ function guessColumns({ columns, rows }: Grid): { roles: ColumnRole[]; sure: boo
   const lag = numbers[roles.indexOf('x')];
   for (const j of open()) {
     const sameLags = ascends(numbers[j]) && numbers[j][0] === lag[0];
-    const role = sameLags ? 'x' : /weight/i.test(columns[j].title) ? 'ignore' : curve ? roleBeside(numbers[j], curve) : 'y';
+    const role = sameLags
+      ? 'x'
+      : /weight/i.test(columns[j].title)
+        ? 'ignore'
+        : curve
+          ? roleBeside(numbers[j], curve)
+          : 'y';
     if (role !== 'y') sure = false;
     if (role === 'y') curve ??= numbers[j];
     roles[j] = role;
@@ -79,7 +85,10 @@ function guessUnit(x: number[], y: number[]): TimeUnit {
   const decades = [x[usable[0]], x[decayed], x[usable[usable.length - 1]]].map(Math.log10);
   const usual = [-6.3, -3.5, 0.3];
   const distance = (unit: TimeUnit): number =>
-    decades.reduce((total, decade, i) => total + (decade + Math.log10(TIME_UNITS[unit]) - usual[i]) ** 2, unit === 's' ? -3 : 0);
+    decades.reduce(
+      (total, decade, i) => total + (decade + Math.log10(TIME_UNITS[unit]) - usual[i]) ** 2,
+      unit === 's' ? -3 : 0,
+    );
   return (['s', 'ms', 'µs', 'ns'] as const).reduce((best, unit) => (distance(unit) < distance(best) ? unit : best));
 }
 

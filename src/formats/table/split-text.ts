@@ -22,7 +22,8 @@ function splitLine(line: string, separator: string): string[] {
     return words.map((word) => word.replace(/^"(.*)"$/, '$1'));
   }
   const cells = line.includes('"')
-    ? (Papa.parse<string[]>(line.replace(new RegExp(`(^|[${separator}]) +"`, 'g'), '$1"'), { delimiter: separator }).data[0] ?? [])
+    ? (Papa.parse<string[]>(line.replace(new RegExp(`(^|[${separator}]) +"`, 'g'), '$1"'), { delimiter: separator })
+        .data[0] ?? [])
     : line.split(separator);
   return cells.map((cell) => cell.trim());
 }

@@ -19,7 +19,8 @@ function pairErrors({ choices, titles }: TableLayout): Map<number, number> {
   const errors = positionsOf(choices.columns, 'sigma', 'weight');
   const byLabel = new Map(curves.map((j) => [labelOfTitle(titles[j]), j]));
   const named = errors.map((j) => byLabel.get(labelOfTitle(titles[j])));
-  const labelsMatch = byLabel.size === curves.length && !named.includes(undefined) && new Set(named).size === named.length;
+  const labelsMatch =
+    byLabel.size === curves.length && !named.includes(undefined) && new Set(named).size === named.length;
   const pairs = new Map<number, number>();
   let before = 0;
   errors.forEach((j, k) => {
@@ -43,7 +44,8 @@ function curvesOf(source: Source, grid: Grid, layout: TableLayout, options: Read
   const { kind, xUnit, baseline, columns: roles } = layout.choices;
   const curveColumns = positionsOf(roles, 'y');
   let lagColumn = roles.indexOf('x');
-  if (lagColumn < 0 || curveColumns.length === 0) throw source.error('The table needs a column of lags and a column of G.');
+  if (lagColumn < 0 || curveColumns.length === 0)
+    throw source.error('The table needs a column of lags and a column of G.');
   checkCells(source, grid, roles);
   const errors = pairErrors(layout);
 
@@ -55,24 +57,37 @@ function curvesOf(source: Source, grid: Grid, layout: TableLayout, options: Read
     const broken = rows.find((i) => !Number.isFinite(lags.values[i]));
     if (broken !== undefined) {
       const { cells, line } = grid.rows[broken];
-      throw source.error(`The lag is ${quoted(cells[lagColumn] ?? '')}, which is not a number. Correct the line.`, line);
+      throw source.error(
+        `The lag is ${quoted(cells[lagColumn] ?? '')}, which is not a number. Correct the line.`,
+        line,
+      );
     }
     const x = inUnit(pick(lags.values, rows), TIME_UNITS[options.xUnit ?? unitOfTitle(lags.title) ?? xUnit]);
     if (kind === 'correlation' && x.length >= 8 && new Set(x).size <= x.length / 4) {
-      throw source.error('Most lags are the same. If commas are both decimal marks and separators, save it with semicolons.');
+      throw source.error(
+        'Most lags are the same. If commas are both decimal marks and separators, save it with semicolons.',
+      );
     }
     const y = pick(values.values, rows);
     const errorColumn = errors.get(j);
     const sigma =
       errorColumn === undefined
         ? null
-        : pick(grid.columns[errorColumn].values, rows).map((value) => (value && roles[errorColumn] === 'weight' ? 1 / value : value || 0));
+        : pick(grid.columns[errorColumn].values, rows).map((value) =>
+            value && roles[errorColumn] === 'weight' ? 1 / value : value || 0,
+          );
     const name = curveColumns.length === 1 ? source.stem : values.title || `column ${j + 1}`;
     return [createCurve({ name, kind, x, y: baseline === 1 ? minusOne(y) : y, sigma })];
   });
 }
 
-const ROLE_NAMES: Record<ColumnRole, string> = { x: 'lag', y: 'G', sigma: 'sigma', weight: '1/sigma', ignore: 'not used' };
+const ROLE_NAMES: Record<ColumnRole, string> = {
+  x: 'lag',
+  y: 'G',
+  sigma: 'sigma',
+  weight: '1/sigma',
+  ignore: 'not used',
+};
 
 /** One sentence for each guess. */
 export function describeGuesses({ choices, guessed }: TableLayout): string[] {

@@ -11,9 +11,12 @@ function wordsOf(title: string): string[] {
 }
 
 const X_WORDS = /^(x|t|lags?|lagtimes?|tau|τ|times?|delay|zeit)$/;
-const G_WORDS = /^(y|g|acf|ccf|corr|correlations?|autocorrelation|crosscorrelation|auto|cross|data|run|curve|mean|average|avg)$/;
-const SIGMA_WORDS = /^(sigmas?|σ|ς|sd|std|stdev|stddev|stderr|sem|se|err|errors?|dg|δg|dy|yerr|uncertainty|deviation|fehler)$/;
-const IGNORED_WORDS = /^(fit|fitted|model|res|resid|residuals?|index|idx|no|nr|row|unnamed|step|taustep|comments?|notes?)$/;
+const G_WORDS =
+  /^(y|g|acf|ccf|corr|correlations?|autocorrelation|crosscorrelation|auto|cross|data|run|curve|mean|average|avg)$/;
+const SIGMA_WORDS =
+  /^(sigmas?|σ|ς|sd|std|stdev|stddev|stderr|sem|se|err|errors?|dg|δg|dy|yerr|uncertainty|deviation|fehler)$/;
+const IGNORED_WORDS =
+  /^(fit|fitted|model|res|resid|residuals?|index|idx|no|nr|row|unnamed|step|taustep|comments?|notes?)$/;
 
 /** What a column's title says that it holds, if it does. */
 export function roleOfTitle(title: string): ColumnRole | undefined {
@@ -34,7 +37,9 @@ export function unitOfTitle(title: string): TimeUnit | undefined {
 
 /** A unit in a sentence above the table, such as "lag time in ms". */
 export function unitOfPreamble(lines: string[]): TimeUnit | undefined {
-  const phrases = lines.flatMap((line) => line.match(/\b(lag|tau|time)( time)?\s?([([/_]|in )\s?[^\s)\]]{1,12}/i)?.[0] ?? []);
+  const phrases = lines.flatMap(
+    (line) => line.match(/\b(lag|tau|time)( time)?\s?([([/_]|in )\s?[^\s)\]]{1,12}/i)?.[0] ?? [],
+  );
   return phrases.map(unitOfTitle).findLast(Boolean);
 }
 

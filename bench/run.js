@@ -1,0 +1,10 @@
+// Runs every benchmark, or those whose name contains the argument. docs/performance.md gives the method.
+import { cpus } from 'node:os';
+import { localFits } from './local-fits.js';
+
+const BENCHMARKS = { localFits };
+
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
+for (const [name, run] of Object.entries(BENCHMARKS)) {
+  if (name.toLowerCase().includes(process.argv[2]?.toLowerCase() ?? '')) await run();
+}

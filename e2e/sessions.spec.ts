@@ -1,0 +1,67 @@
+import { expect, tableFile, test, Workbench } from './workbench';
+
+async function someWork(bench) {
+  await bench.drop(tableFile('a.csv', { T: 0.2 }), tableFile('b.csv', { N: 8, T: 0.2 }, { seed: 2 }));
+  await bench.tick('Global τD, All');
+  await bench.type('T, Lower', '-inf');
+  await bench.type('κ, b', '6.5');
+  return bench.page.getByRole('grid').innerText();
+}
+
+async function newTab(context) {
+  const page = await context.newPage();
+  await page.goto('/');
+  return new Workbench(page);
+}
+
+test('a saved session reopens exactly', async ({ bench, browser, page }) => {
+  const table = await someWork(bench);
+  const saved = await bench.download(() => bench.press('Save'));
+  const elsewhere = await newTab(await browser.newContext());
+  await elsewhere.drop(saved);
+  await expect(elsewhere.page.getByRole('grid')).toHaveText(table, { useInnerText: true });
+  const again = await elsewhere.download(() => elsewhere.press('Save'));
+  expect(JSON.parse(again.content)).toEqual(JSON.parse(saved.content));
+
+  await bench.drop({ name: 'cut.tauscope', content: saved.content.subarray(0, 900) });
+  await bench.drop({ name: 'new.tauscope', content: String(saved.content).replace('"version":1', '"version":50') });
+  await expect(page.getByRole('alert')).toHaveText([/cut\.tauscope.*damaged/, /new\.tauscope.*newer Tauscope/]);
+  await expect(page.getByRole('grid')).toHaveText(table, { useInnerText: true });
+});
+
+test('work survives a reload and a crash', async ({ bench, context, page }) => {
+  const table = await someWork(bench);
+  await page.reload();
+  await expect(page.getByRole('grid')).toHaveText(table, { useInnerText: true });
+  await bench.type('κ, a', '4');
+  await Promise.all([page.waitForEvent('crash'), page.goto('chrome://crash').catch(() => {})]);
+  await expect((await newTab(context)).cell('κ, a')).toHaveText('4');
+});
+
+test('a second tab starts from a copy, and neither overwrites the other', async ({ bench, context, page }) => {
+  await someWork(bench);
+  const second = await newTab(context);
+  await second.type('κ, b', '9');
+  await page.reload();
+  await expect(bench.cell('κ, b')).toHaveText('6.5');
+  await bench.type('κ, b', '3');
+  await second.page.reload();
+  await expect(second.cell('κ, b')).toHaveText('9');
+
+  await second.page.close();
+  await bench.press('More ways to open');
+  await page.getByRole('menuitem', { name: /a\.csv, 2 curves/ }).click();
+  await expect(bench.cell('κ, b')).toHaveText('9');
+});
+
+test('a failed autosave is said', async ({ bench, page }) => {
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('The disk is full.', 'QuotaExceededError');
+    };
+  });
+  await bench.drop(tableFile('a.csv'));
+  await expect(page.getByRole('alert')).toContainText('Autosave failed: The disk is full.');
+  await expect(page.getByRole('group', { name: 'Status' })).toHaveText('Not autosaved');
+  expect(await bench.number('N, a')).toBeCloseTo(5, 0);
+});

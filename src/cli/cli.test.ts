@@ -1,0 +1,92 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { fcs, LAGS } from '../fit/curves.fixtures';
+
+const CLI = resolve('dist/cli.js');
+const folder = mkdtempSync(join(tmpdir(), 'tauscope-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const write = (name, content) =>
+  writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+const run = (...args) => spawnSync('node', [CLI, ...args], { cwd: folder, encoding: 'utf8' });
+const json = (...args) => JSON.parse(run(...args, '--json').stdout);
+
+write('a.csv', `lag (s),G\n${[...LAGS].map((lag) => `${lag},${fcs(lag)}`).join('\n')}\n`);
+write('bare.txt', [...LAGS].map((lag) => `${lag * 1e3}\t${1 + fcs(lag)}`).join('\n'));
+const job = { curves: [{ file: 'a.csv' }], model: 'fcs-3d' };
+
+test('read prints the curves in SI units', () => {
+  const { curves, warnings } = json('read', 'a.csv');
+  expect(curves).toMatchObject([{ name: 'a', kind: 'correlation', x: [...LAGS], sigma: null, correlation: null }]);
+  expect(warnings).toEqual([]);
+});
+
+test('read warns of each guess, until an option settles it', () => {
+  expect(json('read', 'bare.txt').warnings).toEqual([
+    expect.stringMatching(/ms is a guess/),
+    expect.stringMatching(/baseline 1 is a guess/),
+  ]);
+  const { curves, warnings } = json('read', 'bare.txt', '--x-unit', 'us', '--baseline', '0');
+  expect([curves[0].x[0], curves[0].y[0], warnings]).toEqual([1e-9, 1 + fcs(1e-6), []]);
+});
+
+test('fit prints JSON, CSV or a table', () => {
+  expect(json('fit', 'a.csv', '--model', 'fcs-3d').curves[0].parameters.tauD.value).toBeCloseTo(3e-4, 10);
+  const [header, row] = run('fit', 'a.csv', '--model', 'fcs-3d', '--csv')
+    .stdout.split('\n')
+    .map((line) => line.split(','));
+  expect(Number(row[header.indexOf('N')])).toBeCloseTo(5, 7);
+  expect(run('fit', 'a.csv', '--model', 'fcs-3d').stdout).toMatch(/tauD \(µs\).*\n.* 300/);
+});
+
+test('a job in a list that fails does not stop the others', () => {
+  write('jobs.json', [job, { ...job, curves: [{ file: 'gone.csv' }] }, { ...job, wieghts: 'none' }]);
+  const { status, stdout } = run('fit', 'jobs.json', '--json');
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject([
+    { curves: [{ status: 'converged' }] },
+    { error: 'gone.csv: There is no such file.' },
+    { error: expect.stringMatching(/wieghts/) },
+  ]);
+});
+
+test('evaluate takes values in the order of the model', () => {
+  expect(json('evaluate', 'fcs-2d', '--x', '0,1e-3', '--values', '4,1e-3,0.5')).toEqual({ y: [0.75, 0.625] });
+});
+
+write('broken.json', '{"curves": [');
+write('bad.csv', 'lag (s),G\n1e-6,0.2\n2e-6,0.1\n3e-6,oops\n4e-6,0.1\n');
+write('all-fail.json', [{ ...job, range: [5, 6] }]);
+test.each([
+  [['read', 'bad.csv'], /^bad\.csv, line 4: "oops" is not a number/],
+  [['read', 'gone.csv'], /no such file/],
+  [['read', 'a.csv', '--x-unit', 'days'], /Give s, ms/],
+  [['fit', 'broken.json'], /not valid JSON/],
+  [['fit', 'all-fail.json'], /Too few points/],
+  [['fit', 'a.csv', '--model', 'fcs-9d'], /no model "fcs-9d"/],
+  [['evaluate', 'fcs-2d', '--x', '1', '--values', '1'], /takes 3 values/],
+  [['frobnicate'], /no command/],
+])('%j gives one line and status 1', (args, message) => {
+  const { status, stderr } = run(...args);
+  expect([status, stderr.trim().split('\n')]).toEqual([1, [expect.stringMatching(message)]]);
+});
+
+test('serve listens on loopback and serves only the build', async () => {
+  const server = spawn('node', [CLI, '--port', '0', '--no-open']);
+  try {
+    const [, port] = /http:\/\/127\.0\.0\.1:(\d+)/.exec(String(await once(server.stdout, 'data')));
+    const statusOf = (path) =>
+      new Promise((done) => get({ host: '127.0.0.1', port, path }, (response) => done(response.resume().statusCode)));
+    expect(await Promise.all(['/', '/icon.svg', '/../cli.js', '/%2e%2e/cli.js', '/%'].map(statusOf))).toEqual([
+      200, 200, 404, 404, 404,
+    ]);
+    expect(run('serve', '--port', port, '--no-open').stderr).toMatch(/is in use/);
+  } finally {
+    server.kill();
+  }
+});

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { InvalidArgumentError, type Command } from 'commander';
+import { COLUMN_ROLES, timeUnitOf, type ColumnRole, type TimeUnit } from '../formats/table/layout';
+import type { ModelSpec } from '../models/model-spec';
+import { decodeText } from '../data/decode-text';
+import { readBytes } from './files';
+
+export function numberList(text: string): number[] {
+  const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  if (numbers.some(Number.isNaN)) throw new InvalidArgumentError('Give numbers separated by commas.');
+  return numbers;
+}
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+function timeUnit(text: string): TimeUnit {
+  const unit = timeUnitOf(text);
+  if (!unit) throw new InvalidArgumentError('Give s, ms, us, ns or ps.');
+  return unit;
+}
+
+function columnRoles(text: string): ColumnRole[] {
+  return text.split(',').map((word) => {
+    const role = COLUMN_ROLES.find((known) => known === word.trim());
+    if (!role) throw new InvalidArgumentError(`Give one of ${COLUMN_ROLES.join(', ')} for each column.`);
+    return role;
+  });
+}
+
+export function withReadOptions(command: Command): Command {
+  return command
+    .option('--x-unit <unit>', 'unit of the lags in a bare table: s, ms, us, ns or ps', timeUnit)
+    .option('--baseline <level>', 'level that G decays to in a bare table: 0 or 1', wholeNumber(0, 1))
+    .option('--columns <roles>', 'role of each column of a bare table, such as x,y,sigma,ignore', columnRoles);
+}
+
+/** A model as it is named on the command line: an id, a file or a formula. */
+export function modelArgument(text: string): ModelSpec {
+  if (/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/i.test(text) && !/\bx\b/.test(text) && !existsSync(text)) return text;
+  const isFormula = /\bx\b/.test(text) && !/\.txt$/i.test(text) && !existsSync(text);
+  return { formula: isFormula ? text : decodeText(readBytes(text)) };
+}

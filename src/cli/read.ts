@@ -1,0 +1,34 @@
+import type { Curve } from '../data/curve';
+import { formatQuantity } from '../data/format-number';
+import type { ReadOptions } from '../formats/format';
+import { curvesIn } from '../session/open-file';
+import { openPath, warningsOf } from './files';
+import { printJson, printTable, printWarnings } from './print';
+
+function described({ name, kind, x, y, sigma, correlation, channels, countRates, duration, run, series }: Curve) {
+  const rates = countRates.length > 0 ? countRates : null;
+  return { name, kind, x, y, sigma, correlation, channels, countRates: rates, duration, run, series };
+}
+
+function summary({ name, kind, x, sigma, correlation, countRates, duration }: Curve, index: number): string[] {
+  const unit = kind === 'xy' ? '' : 's';
+  return [
+    `${index}`,
+    name,
+    correlation ?? kind,
+    `${x.length}`,
+    `${formatQuantity(x[0], unit)} to ${formatQuantity(x[x.length - 1], unit)}`,
+    sigma ? 'yes' : 'no',
+    countRates.map((rate) => formatQuantity(rate, 'Hz')).join(', '),
+    duration ? formatQuantity(duration, 's') : '',
+  ];
+}
+
+export async function read(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
+  const opened = await openPath(file, options);
+  const curves = curvesIn(opened).map(({ curve }) => curve);
+  const warnings = warningsOf(opened);
+  if (options.json) return printJson({ curves: curves.map(described), warnings });
+  printTable([['index', 'curve', 'kind', 'points', 'x', 'sigma', 'count rate', 'duration'], ...curves.map(summary)]);
+  printWarnings(warnings);
+}

@@ -1,0 +1,48 @@
+import { mean, sum } from '../numerics/summary';
+import { createCurve, selectRows, type Curve } from './curve';
+import { InputError, quoted } from './errors';
+
+/** The curves cut to the lags that all of them have. A shorter run ends earlier, but must not differ otherwise. */
+function onCommonLags(curves: Curve[]): Curve[] {
+  const shortest = curves.reduce((a, b) => (b.x.length < a.x.length ? b : a));
+  const stray = curves.find(({ x }) => shortest.x.some((lag, i) => Math.abs(lag - x[i]) > 1e-4 * Math.abs(lag)));
+  if (stray) {
+    throw new InputError(
+      `${quoted(stray.name)} and ${quoted(shortest.name)} have different lags, so they cannot be averaged.`,
+    );
+  }
+  const rows = [...shortest.x.keys()];
+  return curves.map((curve) => (curve.x.length === rows.length ? curve : selectRows(curve, rows)));
+}
+
+export function meanOf(columns: Float64Array[]): Float64Array {
+  const total = new Float64Array(columns[0].length);
+  for (const column of columns) for (let i = 0; i < total.length; i++) total[i] += column[i];
+  return total.map((value) => value / columns.length);
+}
+
+/** The plain mean of repeats of one measurement. It keeps them, for weights and intervals. */
+export function averageCurves(curves: Curve[], name: string): Curve {
+  if (curves.length === 1) return { ...curves[0], name };
+  const runs = onCommonLags(curves);
+  const [first] = runs;
+  const shared = <Value>(value: (curve: Curve) => Value, otherwise: Value): Value =>
+    runs.every((run) => String(value(run)) === String(value(first))) ? value(first) : otherwise;
+  const rated = runs.filter(({ countRates }) => countRates.length > 0);
+  const durations = runs.map(({ duration }) => duration ?? NaN);
+  return createCurve({
+    name,
+    kind: first.kind,
+    x: first.x,
+    y: meanOf(runs.map(({ y }) => y)),
+    repeats: runs.map(({ y }) => y),
+    autos: runs.every(({ autos }) => autos.length === 2)
+      ? [0, 1].map((k) => meanOf(runs.map(({ autos }) => autos[k])))
+      : [],
+    correlation: shared(({ correlation }) => correlation, null),
+    channels: shared(({ channels }) => channels, []),
+    countRates:
+      rated[0]?.countRates.map((_, k) => mean(rated.map(({ countRates }) => countRates[k] ?? countRates[0]))) ?? [],
+    duration: sum(durations) || null,
+  });
+}

@@ -1,0 +1,61 @@
+import type { Curve } from '../data/curve';
+import type { CurveResult } from '../fit/result';
+import { PALETTE } from './palette';
+import type { Entry, Origin, Session } from './session';
+
+export interface OpenedCurve {
+  curve: Curve;
+  origin: Origin;
+}
+
+export function addCurves(session: Session, opened: OpenedCurve[]): Session {
+  const added = opened.map(({ curve, origin }, i): Entry => ({
+    id: session.nextId + i,
+    curve,
+    origin,
+    name: curve.name,
+    color: PALETTE[(session.nextId + i - 1) % PALETTE.length],
+    visible: true,
+    included: true,
+    setup: session.templates[curve.kind],
+    result: null,
+    stale: false,
+  }));
+  return { ...session, entries: session.entries.concat(added), nextId: session.nextId + added.length };
+}
+
+/** Returns the same session where nothing changes, so that no undo step is spent on it. */
+export function changeEntries(session: Session, ids: Iterable<number>, change: (entry: Entry) => Entry): Session {
+  const chosen = new Set(ids);
+  const entries = session.entries.map((entry) => (chosen.has(entry.id) ? change(entry) : entry));
+  return entries.some((entry, i) => entry !== session.entries[i]) ? { ...session, entries } : session;
+}
+
+/** `target` with the patch applied, or `target` itself where it has those values already. */
+export function patched<Target extends object>(target: Target, patch: Partial<Target>): Target {
+  const keys = Object.keys(patch) as (keyof Target)[];
+  return keys.every((key) => Object.is(target[key], patch[key])) ? target : { ...target, ...patch };
+}
+
+export type EntryPatch = Partial<Pick<Entry, 'name' | 'color' | 'visible' | 'included'>>;
+
+export function patchEntries(session: Session, ids: Iterable<number>, patch: EntryPatch): Session {
+  return changeEntries(session, ids, (entry) => patched<Entry>(entry, patch));
+}
+
+export function removeEntries(session: Session, ids: Iterable<number>): Session {
+  const removed = new Set(ids);
+  return { ...session, entries: session.entries.filter(({ id }) => !removed.has(id)) };
+}
+
+/** Stores each result, and takes its fitted values as the entry's values. */
+export function applyResults(session: Session, results: Map<number, CurveResult>): Session {
+  return changeEntries(session, results.keys(), (entry) => {
+    const result = results.get(entry.id) ?? null;
+    const parameters = { ...entry.setup.parameters };
+    for (const [name, { value, stderr }] of Object.entries(result?.parameters ?? {})) {
+      if (stderr !== null) parameters[name] = { ...parameters[name], value };
+    }
+    return { ...entry, result, stale: false, setup: { ...entry.setup, parameters } };
+  });
+}

@@ -1,0 +1,77 @@
+import type { Curve } from '../data/curve';
+import type { FitOptions, ParameterSetting } from '../fit/job';
+import { fullSetting, type FullSetting } from '../fit/parameters';
+import { resolveModel, type ModelSpec } from '../models/model-spec';
+import { changeEntries, patched } from './curve-edits';
+import { linkedEntries } from './requests';
+import type { Session, Setup } from './session';
+
+/** The curves that an edit is for. With `template`, curves of that kind that are opened later get it too. */
+export interface Target {
+  ids: number[];
+  template?: Curve['kind'];
+}
+
+export function changeSetups(session: Session, { ids, template }: Target, change: (setup: Setup) => Setup): Session {
+  const changed = changeEntries(session, ids, (entry) => patched(entry, { setup: change(entry.setup) }));
+  if (!template) return changed;
+  return patched(changed, {
+    templates: patched(session.templates, { [template]: change(session.templates[template]) }),
+  });
+}
+
+export function patchSetups(session: Session, target: Target, patch: Partial<Omit<Setup, 'model'>>): Session {
+  return changeSetups(session, target, (setup) => patched<Setup>(setup, patch));
+}
+
+/** Undefined where the setup's model has no such parameter. */
+export function settingOf(setup: Setup, name: string): FullSetting | undefined {
+  const definition = resolveModel(setup.model).parameters.find((parameter) => parameter.name === name);
+  return definition && fullSetting(definition, setup.parameters[name]);
+}
+
+/** A new value or Fix flag of a global parameter holds for every curve that shares it. */
+function withSharers(session: Session, ids: number[], name: string): number[] {
+  const chosen = new Set(ids);
+  const sharers = linkedEntries(session).flatMap((set) => {
+    const sharing = set.length > 1 ? set.filter(({ setup }) => settingOf(setup, name)?.global) : [];
+    return sharing.some(({ id }) => chosen.has(id)) ? sharing.map(({ id }) => id) : [];
+  });
+  return ids.concat(sharers);
+}
+
+/** A key that is undefined in `patch` goes back to the model's default. */
+export function setParameter(session: Session, target: Target, name: string, patch: ParameterSetting): Session {
+  const ids = 'global' in patch ? target.ids : withSharers(session, target.ids, name);
+  return changeSetups(session, { ...target, ids }, (setup) => {
+    const given = setup.parameters[name] ?? {};
+    const next = patched(given, patch);
+    if (next === given || !settingOf(setup, name)) return setup;
+    const defined = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== undefined));
+    return { ...setup, parameters: { ...setup.parameters, [name]: defined } };
+  });
+}
+
+/** Keeps the settings of parameters that the new model has too, under the same name and unit. */
+export function setModel(session: Session, target: Target, model: ModelSpec): Session {
+  const next = resolveModel(model);
+  return changeSetups(session, target, (setup) => {
+    const previous = resolveModel(setup.model);
+    if (previous === next) return setup;
+    const parameters: Setup['parameters'] = {};
+    for (const { name, unit } of next.parameters) {
+      const old = previous.parameters.find((parameter) => parameter.name === name);
+      const typed = previous.kind === null || next.kind === null;
+      if (!old || !(typed || old.unit === unit)) continue;
+      // A typed formula has no defaults of its own, so what was fixed must say so.
+      const { value, fixed } = fullSetting(old, setup.parameters[name]);
+      const kept = next.kind === null && fixed ? { ...setup.parameters[name], value, fixed } : setup.parameters[name];
+      if (kept) parameters[name] = kept;
+    }
+    return { ...setup, model, parameters };
+  });
+}
+
+export function setOptions(session: Session, patch: FitOptions): Session {
+  return patched(session, { options: patched(session.options, patch) });
+}

@@ -1,0 +1,109 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Curve } from '../../data/curve';
+import type { Entry, Session } from '../../session/session';
+import { restoreSession, SESSION_VERSION } from '../../session/session-file';
+
+/** One tab's work. Its entries and their curves are separate records, so that an edit writes only what it changed. */
+export interface Slot {
+  id: string;
+  version: number;
+  savedAt: number;
+  firstFile: string;
+  entryIds: number[];
+  rest: Omit<Session, 'entries'>;
+}
+
+interface Schema extends DBSchema {
+  slots: { key: string; value: Slot };
+  entries: { key: [string, number]; value: Omit<Entry, 'curve'> };
+  curves: { key: [string, number]; value: { id: number; curve: Curve } };
+}
+
+const STORES = ['slots', 'entries', 'curves'] as const;
+/** Records written between two turns of the event loop. */
+const WRITES_A_TURN = 100;
+
+let opening: Promise<IDBPDatabase<Schema>> | undefined;
+
+function database(): Promise<IDBPDatabase<Schema>> {
+  opening ??= openDB<Schema>('tauscope', 1, {
+    upgrade: (created) => STORES.forEach((name) => created.createObjectStore(name)),
+    terminated: () => (opening = undefined),
+  });
+  return opening;
+}
+
+const recordsOf = (slot: string): IDBKeyRange => IDBKeyRange.bound([slot, -Infinity], [slot, Infinity]);
+
+/** Newest first. */
+export async function listSlots(): Promise<Slot[]> {
+  return (await (await database()).getAll('slots')).sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function readSlot(id: string): Promise<Session> {
+  const transaction = (await database()).transaction(STORES);
+  const [slot, entries, curves] = await Promise.all([
+    transaction.objectStore('slots').get(id),
+    transaction.objectStore('entries').getAll(recordsOf(id)),
+    transaction.objectStore('curves').getAll(recordsOf(id)),
+  ]);
+  const entryOf = new Map(entries.map((entry) => [entry.id, entry]));
+  const curveOf = new Map(curves.map((record) => [record.id, record.curve]));
+  const joined = slot?.entryIds.map((entryId) => ({ ...entryOf.get(entryId), curve: curveOf.get(entryId) }));
+  return restoreSession('The autosave', slot?.version ?? SESSION_VERSION, { ...slot?.rest, entries: joined });
+}
+
+/** Writes what differs from `saved`, or everything. It is one transaction, so a crash leaves the last whole state. */
+export async function writeSlot(id: string, session: Session, saved?: Session): Promise<void> {
+  const transaction = (await database()).transaction(STORES, 'readwrite');
+  const [entryStore, curveStore] = [transaction.objectStore('entries'), transaction.objectStore('curves')];
+  const { entries, ...rest } = session;
+  const earlier = new Map(saved?.entries.map((entry) => [entry.id, entry]));
+
+  function* writes(): Generator<Promise<unknown>> {
+    if (!saved) yield Promise.all([entryStore.delete(recordsOf(id)), curveStore.delete(recordsOf(id))]);
+    for (const entry of entries) {
+      const { curve, ...settings } = entry;
+      const old = earlier.get(entry.id);
+      earlier.delete(entry.id);
+      if (old !== entry) yield entryStore.put(settings, [id, entry.id]);
+      if (old?.curve !== curve) yield curveStore.put({ id: entry.id, curve }, [id, entry.id]);
+    }
+    for (const gone of earlier.keys())
+      yield Promise.all([entryStore.delete([id, gone]), curveStore.delete([id, gone])]);
+    const entryIds = entries.map((entry) => entry.id);
+    const slot = {
+      id,
+      version: SESSION_VERSION,
+      savedAt: Date.now(),
+      firstFile: entries[0]?.origin.file ?? '',
+      entryIds,
+      rest,
+    };
+    yield transaction.objectStore('slots').put(slot, id);
+  }
+
+  async function writeAll(): Promise<void> {
+    const pending: Promise<unknown>[] = [];
+    try {
+      for (const write of writes()) if (pending.push(write) >= WRITES_A_TURN) await Promise.all(pending.splice(0));
+    } catch (error) {
+      // Half a state must not be committed.
+      void Promise.allSettled(pending);
+      if (!transaction.error) transaction.abort();
+      throw error;
+    }
+    await Promise.all(pending);
+  }
+  await Promise.all([writeAll(), transaction.done]);
+}
+
+export async function deleteSlot(id: string): Promise<void> {
+  const transaction = (await database()).transaction(STORES, 'readwrite');
+  await Promise.all([
+    transaction.objectStore('slots').delete(id),
+    transaction.objectStore('entries').delete(recordsOf(id)),
+    transaction.objectStore('curves').delete(recordsOf(id)),
+    transaction.done,
+  ]);
+}

@@ -1,0 +1,133 @@
+import './curves.css';
+import { TextInput } from '@mantine/core';
+import { IconSearch } from '@tabler/icons-react';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { PALETTE } from '../../session/palette';
+import type { Entry } from '../../session/session';
+import { useListing } from '../state/listing';
+import { idsActedOn, select, selectOnly, useView } from '../state/view-store';
+import { CurveRow, FileRow, patch, remove } from './rows';
+
+const ROW_HEIGHT = 24;
+
+type Row = Entry | { file: string; entries: Entry[] };
+
+/** A heading wherever the file changes, then its curves unless it is folded. */
+function rowsOf(entries: Entry[], folded: ReadonlySet<string>): Row[] {
+  const rows: Row[] = [];
+  let heading: { file: string; entries: Entry[] } | undefined;
+  for (const entry of entries) {
+    const { file } = entry.origin;
+    if (heading?.file !== file) rows.push((heading = { file, entries: [] }));
+    heading.entries.push(entry);
+    if (!folded.has(file)) rows.push(entry);
+  }
+  return rows;
+}
+
+export function CurveList() {
+  const { matching, current } = useListing();
+  const { selected, search } = useView();
+  const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
+  const [renamingId, setRenamingId] = useState<number | null>(null);
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = useMemo(() => rowsOf(matching, folded), [matching, folded]);
+  const virtual = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 4,
+  });
+
+  const reveal = useEffectEvent(
+    () => current && rows.includes(current) && virtual.scrollToIndex(rows.indexOf(current)),
+  );
+  useEffect(() => void reveal(), [current?.id]);
+
+  const fold = (file: string): void =>
+    setFolded(new Set(folded.has(file) ? [...folded].filter((other) => other !== file) : [...folded, file]));
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!current) return;
+    const step = (by: number): void => {
+      const next = selected.size === 0 ? current : matching[matching.indexOf(current) + by];
+      if (next) select(next.id, matching, { ...event, ctrlKey: false, metaKey: false });
+    };
+    const ids = idsActedOn(current.id);
+    const actions: Partial<Record<string, () => void>> =
+      event.ctrlKey || event.metaKey
+        ? { a: () => selectOnly(matching.map(({ id }) => id)) }
+        : {
+            ArrowDown: () => step(1),
+            ArrowUp: () => step(-1),
+            ' ': () => patch(ids, { included: !current.included }),
+            h: () => patch(ids, { visible: !current.visible }),
+            c: () => patch(ids, { color: PALETTE[(PALETTE.indexOf(current.color) + 1) % PALETTE.length] }),
+            F2: () => setRenamingId(current.id),
+            Delete: () => remove(ids),
+            Escape: () => useView.setState({ selected: new Set() }),
+          };
+    if (actions[event.key]) event.preventDefault();
+    actions[event.key]?.();
+  }
+
+  const items = virtual.getVirtualItems();
+  return (
+    <div className="side-panel">
+      <TextInput
+        m={6}
+        type="search"
+        aria-label="Search curves"
+        placeholder="Search"
+        leftSection={<IconSearch size={14} />}
+        value={search}
+        onChange={({ target }) => useView.setState({ search: target.value })}
+      />
+      <div
+        ref={scroller}
+        className="curve-list"
+        role="tree"
+        aria-label="Curves"
+        aria-multiselectable
+        aria-activedescendant={items.some(({ index }) => rows[index] === current) ? `curve-${current?.id}` : undefined}
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        onClick={({ target, currentTarget }) => target === currentTarget && useView.setState({ selected: new Set() })}
+      >
+        <div style={{ position: 'relative', height: virtual.getTotalSize() }}>
+          {items.map(({ index, start }) => {
+            const row = rows[index];
+            return 'file' in row ? (
+              <FileRow
+                key={`file ${row.entries[0].id}`}
+                {...row}
+                top={start}
+                folded={folded.has(row.file)}
+                onFold={() => fold(row.file)}
+              />
+            ) : (
+              <CurveRow
+                key={row.id}
+                entry={row}
+                top={start}
+                selected={selected.has(row.id)}
+                renaming={renamingId === row.id}
+                onSelect={(event) => select(row.id, matching, event)}
+                onRenaming={(renaming) => {
+                  setRenamingId(renaming ? row.id : null);
+                  if (!renaming) scroller.current?.focus();
+                }}
+              />
+            );
+          })}
+        </div>
+      </div>
+      <datalist id="palette">
+        {PALETTE.map((color) => (
+          <option key={color} value={color} />
+        ))}
+      </datalist>
+    </div>
+  );
+}

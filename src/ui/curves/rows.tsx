@@ -1,0 +1,130 @@
+import { IconChevronDown, IconChevronRight, IconEye, IconEyeOff, IconX } from '@tabler/icons-react';
+import type { MouseEvent } from 'react';
+import { patchEntries, removeEntries, type EntryPatch } from '../../session/curve-edits';
+import type { Entry } from '../../session/session';
+import { InlineEditor } from '../fields/InlineEditor';
+import { Tick, tickOf } from '../fields/Tick';
+import { edit } from '../state/session-store';
+import { idsActedOn, selectOnly } from '../state/view-store';
+
+export const patch = (ids: number[], change: EntryPatch): boolean =>
+  edit((session) => patchEntries(session, ids, change));
+export const remove = (ids: number[]): boolean => edit((session) => removeEntries(session, ids));
+
+const alone = (action: () => void) => (event: MouseEvent) => {
+  event.stopPropagation();
+  action();
+};
+
+function RowActions({ name, visible, ids }: { name: string; visible: boolean; ids(): number[] }) {
+  const label = `${visible ? 'Hide' : 'Show'} ${name}`;
+  return (
+    <>
+      <button
+        className="on-hover"
+        tabIndex={-1}
+        aria-label={`Remove ${name}`}
+        title="Remove"
+        onClick={alone(() => remove(ids()))}
+      >
+        <IconX size={14} />
+      </button>
+      <button tabIndex={-1} aria-label={label} title={label} onClick={alone(() => patch(ids(), { visible: !visible }))}>
+        {visible ? <IconEye size={14} /> : <IconEyeOff size={14} />}
+      </button>
+    </>
+  );
+}
+
+interface FileRowProps {
+  file: string;
+  entries: Entry[];
+  folded: boolean;
+  top: number;
+  onFold(): void;
+}
+
+export function FileRow({ file, entries, folded, top, onFold }: FileRowProps) {
+  const ids = entries.map(({ id }) => id);
+  return (
+    <div
+      className="curve-row file"
+      role="treeitem"
+      aria-level={1}
+      aria-expanded={!folded}
+      aria-label={file}
+      style={{ top }}
+      onClick={() => selectOnly(ids)}
+    >
+      <button tabIndex={-1} aria-label={`${folded ? 'Unfold' : 'Fold'} ${file}`} onClick={alone(onFold)}>
+        {folded ? <IconChevronRight size={14} /> : <IconChevronDown size={14} />}
+      </button>
+      <Tick
+        label={`Fit ${file}`}
+        checked={tickOf(entries.map(({ included }) => included))}
+        onChange={(included) => patch(ids, { included })}
+      />
+      <span className="clipped" title={file}>
+        {file.length > 26 ? file.replace(/^.*\//s, '…/') : file}
+      </span>
+      <RowActions name={file} visible={entries.some(({ visible }) => visible)} ids={() => ids} />
+    </div>
+  );
+}
+
+interface CurveRowProps {
+  entry: Entry;
+  selected: boolean;
+  renaming: boolean;
+  top: number;
+  onSelect(event: MouseEvent): void;
+  onRenaming(renaming: boolean): void;
+}
+
+export function CurveRow({ entry, selected, renaming, top, onSelect, onRenaming }: CurveRowProps) {
+  const { id, name, color, visible, included } = entry;
+  return (
+    <div
+      id={`curve-${id}`}
+      className={`curve-row${visible ? '' : ' hidden'}`}
+      role="treeitem"
+      aria-level={2}
+      aria-label={name}
+      aria-selected={selected}
+      style={{ top }}
+      onClick={onSelect}
+    >
+      <Tick
+        label={`Fit ${name}`}
+        checked={included}
+        onChange={(checked) => patch(idsActedOn(id), { included: checked })}
+      />
+      <input
+        key={color}
+        type="color"
+        list="palette"
+        tabIndex={-1}
+        aria-label={`Colour of ${name}`}
+        defaultValue={color}
+        // React reports every shade that the picker passes; the native event only the one that is chosen.
+        ref={(input) => void (input && (input.onchange = () => patch(idsActedOn(id), { color: input.value })))}
+        onClick={(event) => event.stopPropagation()}
+      />
+      {renaming ? (
+        <InlineEditor
+          label="Curve name"
+          initial={name}
+          onEnd={(text) => {
+            if (text?.trim()) patch([id], { name: text.trim() });
+            onRenaming(false);
+          }}
+        />
+      ) : (
+        <span className="clipped" title={`${name} (double-click to rename)`} onDoubleClick={() => onRenaming(true)}>
+          {name}
+        </span>
+      )}
+      <RowActions name={name} visible={visible} ids={() => idsActedOn(id)} />
+    </div>
+  );
+}

@@ -1,0 +1,25 @@
+import type { Session } from '../../session/session';
+import { sessionFileParts } from '../../session/session-file';
+import { getSession } from '../state/session-store';
+import { track } from '../state/work';
+import { download } from './download';
+import { inSlices } from './in-slices';
+
+/** What saved files are named after: the first file that was opened. */
+export function sessionStem({ entries }: Session): string {
+  const stem = entries[0]?.origin.file.replace(/^.*[/\\]/s, '').replace(/\.[^.]*$/, '');
+  return stem || 'session';
+}
+
+export async function saveSession(): Promise<void> {
+  const session = getSession();
+  await track('Saving', async ({ signal, report }) => {
+    const parts: Blob[] = [];
+    const add = (part: string, index: number): void => {
+      parts.push(new Blob([part]));
+      report(index / (session.entries.length + 1));
+    };
+    await inSlices(sessionFileParts(session), add, signal);
+    download(`${sessionStem(session)}.tauscope`, new Blob(parts, { type: 'application/octet-stream' }));
+  });
+}

@@ -1,0 +1,46 @@
+import { useMemo } from 'react';
+import { KINDS } from '../../data/kinds';
+import { rangeOf } from '../../session/requests';
+import { patchSetups } from '../../session/setup-edits';
+import { settingsTarget, useListing } from '../state/listing';
+import { edit } from '../state/session-store';
+import { selectOnly, useView } from '../state/view-store';
+import { curveFigure } from './curve-figure';
+import { Plot, useInk } from './Plot';
+import { RangeHandles } from './RangeHandles';
+
+export function CurvePlot() {
+  const { listed, current, kind } = useListing();
+  const selected = useView((view) => view.selected);
+  const ink = useInk();
+  const figure = useMemo(
+    () =>
+      curveFigure(
+        listed.filter(({ visible }) => visible),
+        selected,
+        kind,
+        ink,
+      ),
+    [listed, selected, kind, ink],
+  );
+  return (
+    <Plot
+      key={kind}
+      label="Curves, fits and residuals"
+      figure={figure}
+      onPick={({ data }) => 'meta' in data && typeof data.meta === 'number' && selectOnly([data.meta])}
+      overlay={(viewport) =>
+        current && (
+          <RangeHandles
+            label="Fit range"
+            range={rangeOf(current)}
+            unit={KINDS[kind].xUnit}
+            log={KINDS[kind].logX}
+            viewport={viewport}
+            onChange={(range) => edit((session) => patchSetups(session, settingsTarget(), { range }))}
+          />
+        )
+      }
+    />
+  );
+}

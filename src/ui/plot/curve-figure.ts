@@ -1,0 +1,105 @@
+import type { Data } from 'plotly.js';
+import type { Curve, Range } from '../../data/curve';
+import { KINDS } from '../../data/kinds';
+import { extent } from '../../numerics/summary';
+import { seriesOf, type Series } from '../../session/series';
+import type { Entry } from '../../session/session';
+import { axis, baseLayout, faded, plotText, type Figure, type Ink } from './figure';
+
+/** With more curves than this in front, markers and error bars would hide the curves. */
+const MOST_WITH_MARKERS = 6;
+
+interface Drawn {
+  entry: Entry;
+  series: Series;
+  /** Behind the selected curves. */
+  dimmed: boolean;
+}
+
+const only = (values: Float64Array, wanted: boolean[], keep = true): Float64Array =>
+  values.filter((_, i) => wanted[i] === keep);
+
+function tracesOf({ entry, series, dimmed }: Drawn, markers: boolean): { points: Data[]; line: Data } {
+  const { x, y, sigma, residual, inRange, line } = series;
+  const common = { type: 'scatter', name: plotText(entry.name), meta: entry.id, showlegend: false } as const;
+  const dots = (opacity: number) => ({
+    ...common,
+    mode: markers ? ('markers' as const) : ('lines' as const),
+    marker: { color: faded(entry.color, opacity), size: 4 },
+    line: { color: faded(entry.color, opacity), width: 1 },
+    hovertemplate: '%{x:.3g}, %{y:.4g}<extra>%{fullData.name}</extra>',
+  });
+  const opacity = dimmed ? 0.2 : 0.65;
+  const errors = markers &&
+    sigma && {
+      error_y: { type: 'data', array: only(sigma, inRange), color: faded(entry.color, 0.35), thickness: 1, width: 0 },
+    };
+  const points = [
+    markers ? { ...dots(0.2), x: only(x, inRange, false), y: only(y, inRange, false) } : null,
+    { ...dots(opacity), ...errors, x: only(x, inRange), y: only(y, inRange) },
+    { ...dots(dimmed ? 0.2 : 0.8), mode: 'lines', x, y: residual, yaxis: 'y2' },
+  ];
+  return {
+    points: points.filter((trace) => trace !== null) as Data[],
+    line: {
+      ...common,
+      ...line,
+      mode: 'lines',
+      line: {
+        color: faded(entry.color, dimmed ? 0.3 : 1),
+        width: dimmed ? 1 : 1.8,
+        dash: entry.stale ? 'dot' : 'solid',
+      },
+      showlegend: !dimmed,
+      hoverinfo: 'skip',
+    } as Data,
+  };
+}
+
+export function padded([low, high]: Range, share: number): Range {
+  if (!(low <= high)) return [0, 1];
+  const margin = share * (high - low || Math.abs(high) || 1);
+  return [low - margin, high + margin];
+}
+
+/** Dead time and afterpulsing outside the fit range must not set the scale. */
+function yRangeOf(drawn: Drawn[]): Range {
+  const fitted = drawn.flatMap(({ series }) => [...extent(only(series.y, series.inRange)), ...extent(series.line.y)]);
+  return padded(extent(fitted.filter(Number.isFinite)), 0.07);
+}
+
+/** Data, error bars and models over their residuals. */
+export function curveFigure(entries: Entry[], selected: ReadonlySet<number>, kind: Curve['kind'], ink: Ink): Figure {
+  const { xTitle, xUnit, logX, yTitle } = KINDS[kind];
+  const anySelected = entries.some(({ id }) => selected.has(id));
+  const drawn = entries
+    .map((entry): Drawn => ({ entry, series: seriesOf(entry), dimmed: anySelected && !selected.has(entry.id) }))
+    .sort((a, b) => Number(b.dimmed) - Number(a.dimmed));
+  const front = drawn.filter(({ dimmed }) => !dimmed);
+  const traces = drawn.map((one) => tracesOf(one, !one.dimmed && front.length <= MOST_WITH_MARKERS));
+  const ends = drawn.flatMap(({ series: { x } }) => [x[0], x[x.length - 1]]);
+  const weighted = front.filter(({ series }) => series.sigma).length;
+  const largestResidual = extent(
+    front.flatMap(({ series }) => extent(series.residual).filter(Number.isFinite).map(Math.abs)),
+  )[1];
+
+  return {
+    data: [...traces.flatMap(({ points }) => points), ...traces.map(({ line }) => line)],
+    layout: {
+      ...baseLayout(ink),
+      xaxis: axis(ink, xUnit ? `${xTitle} (${xUnit})` : xTitle, {
+        type: logX ? 'log' : 'linear',
+        anchor: 'y2',
+        range: padded(extent(logX ? ends.map(Math.log10) : ends), 0.015),
+      }),
+      yaxis: axis(ink, yTitle, { domain: [0.27, 1], range: yRangeOf(front) }),
+      yaxis2: axis(ink, weighted > 0 ? 'Residual / σ' : 'Residual', {
+        domain: [0, 0.22],
+        range: padded([-largestResidual, largestResidual], 0.05),
+        zeroline: true,
+        zerolinecolor: ink.text,
+        nticks: 4,
+      }),
+    },
+  };
+}

@@ -1,0 +1,59 @@
+import { Group } from '@mantine/core';
+import { IconRestore } from '@tabler/icons-react';
+import { defaultRange } from '../../data/default-range';
+import { InputError } from '../../data/errors';
+import { KINDS } from '../../data/kinds';
+import { WEIGHTING_LABELS } from '../../fit/weights';
+import { rangeOf } from '../../session/requests';
+import { currentResult, type Entry, type Setup } from '../../session/session';
+import { patchSetups } from '../../session/setup-edits';
+import { Choice, optionsOf } from '../fields/Choice';
+import { IconButton } from '../fields/IconButton';
+import { QuantityField } from '../fields/QuantityField';
+import { Section } from '../fields/Section';
+import { settingsTarget } from '../state/listing';
+import { edit } from '../state/session-store';
+
+const patch = (change: Partial<Setup>): boolean => edit((session) => patchSetups(session, settingsTarget(), change));
+
+export function RangeAndWeights({ entry }: { entry: Entry }) {
+  const range = rangeOf(entry);
+  const chosen = entry.setup.weights === 'best' && currentResult(entry)?.weights;
+  const labels = { ...WEIGHTING_LABELS, ...(chosen && { best: `Best: ${WEIGHTING_LABELS[chosen].toLowerCase()}` }) };
+
+  function setEnd(end: number, typed: number | null): void {
+    const [from, to] = range.with(end, typed ?? defaultRange(entry.curve)[end]);
+    if (from >= to) throw new InputError('The range must start before it ends.');
+    patch({ range: [from, to] });
+  }
+
+  return (
+    <Section title="Range and weights" startsOpen>
+      <Group gap={6} wrap="nowrap" align="flex-start">
+        {['From', 'To'].map((label, end) => (
+          <QuantityField
+            key={label}
+            aria-label={`Fit ${label.toLowerCase()}`}
+            leftSection={<small>{label}</small>}
+            leftSectionWidth={end === 0 ? 40 : 26}
+            value={range[end]}
+            unit={KINDS[entry.curve.kind].xUnit}
+            onCommit={(typed) => setEnd(end, typed)}
+          />
+        ))}
+        <IconButton
+          label="Default range"
+          icon={IconRestore}
+          disabled={!entry.setup.range}
+          onClick={() => patch({ range: null })}
+        />
+      </Group>
+      <Choice
+        aria-label="Weights"
+        value={entry.setup.weights}
+        options={optionsOf(labels)}
+        onChange={(weights) => patch({ weights })}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,43 @@
+import { Button, Checkbox, Space, useMantineColorScheme, useComputedColorScheme } from '@mantine/core';
+import { IconArrowBackUp, IconArrowForwardUp, IconMoon, IconSun } from '@tabler/icons-react';
+import { IconButton } from '../fields/IconButton';
+import { saveSession } from '../files/save-session';
+import { fitAll } from '../fitting/fit-controller';
+import { edit, redo, undo, useCanRedo, useCanUndo, useSession } from '../state/session-store';
+import { OpenMenu } from './OpenMenu';
+import { WorkStatus } from './WorkStatus';
+
+export function Header() {
+  const live = useSession((session) => session.live);
+  const isEmpty = useSession(({ entries }) => entries.length === 0);
+  const isDark = useComputedColorScheme() === 'dark';
+  const { toggleColorScheme } = useMantineColorScheme();
+  return (
+    <header className="app-header">
+      <h1>Tauscope</h1>
+      <OpenMenu />
+      <Button variant="default" disabled={isEmpty} onClick={() => void saveSession()}>
+        Save
+      </Button>
+      <IconButton label="Undo" icon={IconArrowBackUp} disabled={!useCanUndo()} onClick={undo} />
+      <IconButton label="Redo" icon={IconArrowForwardUp} disabled={!useCanRedo()} onClick={redo} />
+      <Space flex={1} />
+      <WorkStatus />
+      <IconButton
+        label={isDark ? 'Light theme' : 'Dark theme'}
+        icon={isDark ? IconSun : IconMoon}
+        onClick={toggleColorScheme}
+      />
+      <Checkbox
+        label="Live"
+        title="Refit after every edit"
+        mx="xs"
+        checked={live}
+        onChange={() => edit((session) => ({ ...session, live: !live }))}
+      />
+      <Button disabled={isEmpty} onClick={fitAll}>
+        Fit
+      </Button>
+    </header>
+  );
+}

@@ -1,0 +1,36 @@
+import { Button, Menu } from '@mantine/core';
+import { IconChevronDown } from '@tabler/icons-react';
+import { useState } from 'react';
+import { counted } from '../../data/errors';
+import { emptySession } from '../../session/session';
+import { openAutosave, otherAutosaves } from '../autosave/autosave';
+import type { Slot } from '../autosave/storage';
+import { pickFiles } from '../files/FileInputs';
+import { replaceSession } from '../state/session-store';
+
+export function OpenMenu() {
+  const [autosaves, setAutosaves] = useState<Slot[]>([]);
+  return (
+    <Button.Group>
+      <Button variant="default" onClick={pickFiles}>
+        Open
+      </Button>
+      <Menu position="bottom-start" onOpen={() => void otherAutosaves().then(setAutosaves)}>
+        <Menu.Target>
+          <Button variant="default" px={4} aria-label="More ways to open">
+            <IconChevronDown size={14} />
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => replaceSession(emptySession())}>New session</Menu.Item>
+          {autosaves.length > 0 && <Menu.Label>Autosaved in other tabs</Menu.Label>}
+          {autosaves.map(({ id, firstFile, entryIds, savedAt }) => (
+            <Menu.Item key={id} onClick={() => void openAutosave(id)}>
+              {firstFile.slice(-40)}, {counted(entryIds.length, 'curve')}, {new Date(savedAt).toLocaleString()}
+            </Menu.Item>
+          ))}
+        </Menu.Dropdown>
+      </Menu>
+    </Button.Group>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
+import { CurveList } from '../curves/CurveList';
+import { CurvePlot } from '../plot/CurvePlot';
+import { SettingsPanel } from '../settings/SettingsPanel';
+import { ParameterTable } from '../table/ParameterTable';
+import { PanelBoundary } from './PanelBoundary';
+
+function Pane({ children, ...size }: { children: ReactNode } & Pick<PanelProps, 'defaultSize' | 'minSize'>) {
+  return (
+    <Panel minSize={120} {...size}>
+      <PanelBoundary>{children}</PanelBoundary>
+    </Panel>
+  );
+}
+
+const Divider = () => <Separator className="divider" aria-label="Resize the panels" />;
+
+export function Workbench() {
+  return (
+    <Group>
+      <Panel minSize={400}>
+        <Group orientation="vertical">
+          <Panel minSize={200}>
+            <Group>
+              <Pane defaultSize={236}>
+                <CurveList />
+              </Pane>
+              <Divider />
+              <Pane>
+                <CurvePlot />
+              </Pane>
+            </Group>
+          </Panel>
+          <Divider />
+          <Pane defaultSize="29%">
+            <ParameterTable />
+          </Pane>
+        </Group>
+      </Panel>
+      <Divider />
+      <Pane defaultSize={300} minSize={240}>
+        <SettingsPanel />
+      </Pane>
+    </Group>
+  );
+}

@@ -1,0 +1,39 @@
+import { useWindowEvent } from '@mantine/hooks';
+import { pickFiles } from '../files/FileInputs';
+import { saveSession } from '../files/save-session';
+import { fitAll } from '../fitting/fit-controller';
+import { redo, undo } from '../state/session-store';
+
+interface Shortcut {
+  keys: string[];
+  does: string;
+  action(): void;
+  /** A text field has its own use for these keys. */
+  leftToFields?: boolean;
+}
+
+export const SHORTCUTS: Shortcut[] = [
+  { keys: ['Ctrl+O'], does: 'Open files', action: pickFiles },
+  { keys: ['Ctrl+S'], does: 'Save the session', action: () => void saveSession() },
+  { keys: ['Ctrl+Enter'], does: 'Fit', action: fitAll },
+  { keys: ['Ctrl+Z'], does: 'Undo', action: undo, leftToFields: true },
+  { keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], does: 'Redo', action: redo, leftToFields: true },
+];
+
+export function isTextField(target: EventTarget | null): boolean {
+  return (
+    target instanceof HTMLTextAreaElement ||
+    (target instanceof HTMLInputElement && ['text', 'search'].includes(target.type))
+  );
+}
+
+export function useShortcuts(): void {
+  useWindowEvent('keydown', (event) => {
+    const withControl = event.ctrlKey || event.metaKey;
+    const pressed = (withControl ? `Ctrl+${event.shiftKey ? 'Shift+' : ''}${event.key}` : `${event.key}`).toLowerCase();
+    const shortcut = SHORTCUTS.find(({ keys }) => keys.some((key) => key.toLowerCase() === pressed));
+    if (!shortcut || event.defaultPrevented || (shortcut.leftToFields && isTextField(event.target))) return;
+    event.preventDefault();
+    shortcut.action();
+  });
+}

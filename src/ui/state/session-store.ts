@@ -1,0 +1,55 @@
+import { temporal } from 'zundo';
+import { create, useStore } from 'zustand';
+import { InputError } from '../../data/errors';
+import { emptySession, type Session } from '../../session/session';
+import { markStale } from '../../session/staleness';
+import { notify } from './notices';
+
+const UNDO_STEPS = 200;
+
+/** The document. Undo steps share everything that an edit did not change, the data above all. */
+export const useSessionStore = create<{ session: Session }>()(
+  temporal(() => ({ session: emptySession() }), { limit: UNDO_STEPS, equality: (a, b) => a.session === b.session }),
+);
+
+export const getSession = (): Session => useSessionStore.getState().session;
+
+export function useSession<Part>(select: (session: Session) => Part): Part {
+  return useSessionStore(({ session }) => select(session));
+}
+
+/** Replaces the document as one undo step. */
+export function replaceSession(session: Session): void {
+  useSessionStore.setState({ session });
+}
+
+/** Applies one of the user's edits as one undo step. Returns false, and says why, if the edit is refused. */
+export function edit(change: (session: Session) => Session): boolean {
+  try {
+    const before = getSession();
+    replaceSession(markStale(before, change(before)));
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notify('error', error.message);
+    return false;
+  }
+}
+
+/** Changes the document within the present undo step, as the results that follow from an edit do. */
+export function amend(change: (session: Session) => Session): void {
+  const { pause, resume } = useSessionStore.temporal.getState();
+  pause();
+  try {
+    replaceSession(change(getSession()));
+  } finally {
+    resume();
+  }
+}
+
+export const undo = (): void => useSessionStore.temporal.getState().undo();
+export const redo = (): void => useSessionStore.temporal.getState().redo();
+
+export const useCanUndo = (): boolean => useStore(useSessionStore.temporal, ({ pastStates }) => pastStates.length > 0);
+export const useCanRedo = (): boolean =>
+  useStore(useSessionStore.temporal, ({ futureStates }) => futureStates.length > 0);

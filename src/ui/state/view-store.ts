@@ -1,0 +1,53 @@
+import { create } from 'zustand';
+
+/** What the user is looking at. It is no part of the document, and is neither saved nor undone. */
+interface View {
+  selected: ReadonlySet<number>;
+  /** The curve whose result and settings are shown. */
+  currentId: number | null;
+  /** Where a range selection starts. */
+  anchorId: number | null;
+  /** Whether the settings panel edits all listed curves or the selected ones. */
+  scope: 'all' | 'selected';
+  search: string;
+}
+
+export const useView = create<View>(() => ({
+  selected: new Set(),
+  currentId: null,
+  anchorId: null,
+  scope: 'all',
+  search: '',
+}));
+
+export interface Modifiers {
+  shiftKey: boolean;
+  ctrlKey: boolean;
+  metaKey: boolean;
+}
+
+export function selectOnly(ids: number[]): void {
+  useView.setState({ selected: new Set(ids), currentId: ids[0] ?? null, anchorId: ids[0] ?? null });
+}
+
+/** Selects as a file manager does: Shift extends along `order`, Ctrl adds or takes away. */
+export function select(id: number, order: { id: number }[], { shiftKey, ctrlKey, metaKey }: Modifiers): void {
+  const { selected, anchorId } = useView.getState();
+  const ends = [anchorId, id].map((end) => order.findIndex((entry) => entry.id === end));
+  if (shiftKey && ends[0] >= 0) {
+    const stretch = order.slice(Math.min(...ends), Math.max(...ends) + 1);
+    useView.setState({ selected: new Set(stretch.map((entry) => entry.id)), currentId: id });
+  } else if (ctrlKey || metaKey) {
+    const toggled = new Set(selected);
+    if (!toggled.delete(id)) toggled.add(id);
+    useView.setState({ selected: toggled, currentId: id, anchorId: id });
+  } else {
+    selectOnly([id]);
+  }
+}
+
+/** An action on a selected row is for the whole selection. */
+export function idsActedOn(id: number): number[] {
+  const { selected } = useView.getState();
+  return selected.has(id) ? [...selected] : [id];
+}

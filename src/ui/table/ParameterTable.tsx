@@ -1,0 +1,173 @@
+import './table.css';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useEffect, useMemo, useRef, type CSSProperties } from 'react';
+import { InlineEditor } from '../fields/InlineEditor';
+import { SymbolName } from '../fields/SymbolName';
+import { Tick } from '../fields/Tick';
+import { useListing } from '../state/listing';
+import { select, useView } from '../state/view-store';
+import { cellAt, FOOTER_ROWS, type Row } from './cells';
+import { columnsFor, type Column } from './columns';
+import { RowMark } from './RowMark';
+import { useGridKeys } from './use-grid-keys';
+
+const ROW_HEIGHT = 22;
+
+function HeaderCell({ column }: { column: Column }) {
+  return (
+    <div className={`grid-cell ${column.type}`} role="columnheader" title={column.hint} style={{ width: column.width }}>
+      {column.type === 'value' ? <SymbolName name={column.title} /> : column.title}
+      {column.type === 'value' && column.unit.symbol && <span>({column.unit.symbol})</span>}
+    </div>
+  );
+}
+
+export function ParameterTable() {
+  const listing = useListing();
+  const { listed, setup } = listing;
+  const selected = useView((view) => view.selected);
+  const columns = useMemo(() => columnsFor(listed, setup), [listed, setup]);
+  const rows = useMemo((): Row[] => [...listed, ...FOOTER_ROWS], [listed]);
+  // These look at every curve, so they must not be worked out again while scrolling.
+  const footer = useMemo(
+    () => FOOTER_ROWS.map((row) => columns.map((column) => cellAt(row, column, listing))),
+    [columns, listing],
+  );
+  const scroller = useRef<HTMLDivElement>(null);
+  const virtual = useVirtualizer({
+    count: listed.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    scrollPaddingEnd: (FOOTER_ROWS.length + 1) * ROW_HEIGHT,
+    overscan: 3,
+  });
+
+  const cellOf = (row: number, column: number) =>
+    footer[row - listed.length]?.[column] ?? cellAt(rows[row], columns[column], listing);
+  const grid = useGridKeys({
+    rows,
+    columnCount: columns.length,
+    cellAt: ({ row, column }) => cellOf(row, column),
+    onMove({ row }, modifiers) {
+      const entry = listed.at(row);
+      const keepsSelection =
+        entry &&
+        selected.has(entry.id) &&
+        (row === grid.cursor.row || selected.size > 1) &&
+        !modifiers.shiftKey &&
+        !modifiers.ctrlKey;
+      if (entry && !keepsSelection) select(entry.id, listed, modifiers);
+      if (entry) virtual.scrollToIndex(row);
+    },
+  });
+  const { cursor, editing } = grid;
+  useEffect(() => {
+    const cell = scroller.current?.querySelector<HTMLElement>('.cursor');
+    if (!cell || !scroller.current || cursor.column === 0) return;
+    const { scrollLeft, clientWidth } = scroller.current;
+    const [nameWidth, right] = [
+      cell.parentElement?.firstElementChild?.clientWidth ?? 0,
+      cell.offsetLeft + cell.offsetWidth,
+    ];
+    scroller.current.scrollLeft = Math.min(Math.max(scrollLeft, right - clientWidth), cell.offsetLeft - nameWidth);
+  }, [cursor.column]);
+
+  function renderCell(rowIndex: number, column: Column, columnIndex: number) {
+    const row = rows[rowIndex];
+    const cell = cellOf(rowIndex, columnIndex);
+    const position = { row: rowIndex, column: columnIndex };
+    const isCursor = cursor.row === rowIndex && cursor.column === columnIndex;
+    const entry = column.type === 'name' && typeof row !== 'string' ? row : undefined;
+    return (
+      <div
+        key={column.key}
+        id={isCursor ? 'grid-cursor' : undefined}
+        className={['grid-cell', column.type, cell.stale && 'stale', isCursor && 'cursor'].filter(Boolean).join(' ')}
+        role="gridcell"
+        data-cell={cell.label}
+        title={entry ? `${entry.origin.file}: ${entry.name}` : cell.text}
+        style={{ width: column.width }}
+        onClick={(event) => grid.moveTo(position, event)}
+        onDoubleClick={() => grid.startEditing()}
+      >
+        {isCursor && editing ? (
+          <InlineEditor
+            label={cell.label}
+            initial={editing.typed ?? cell.exact ?? ''}
+            selectAll={editing.typed === null}
+            onEnd={(text, key) => {
+              grid.endEditing(text, key);
+              if (key) scroller.current?.focus();
+            }}
+          />
+        ) : cell.checked !== undefined ? (
+          <Tick
+            label={cell.label}
+            checked={cell.checked}
+            onChange={(checked) => grid.write(position, String(checked))}
+          />
+        ) : (
+          <>
+            {entry && <span className="swatch" style={{ background: entry.color }} />}
+            <span className="clipped">{cell.text}</span>
+            {entry && <RowMark entry={entry} />}
+          </>
+        )}
+      </div>
+    );
+  }
+
+  function renderRow(index: number, style?: CSSProperties) {
+    const entry = listed.at(index);
+    return (
+      <div
+        key={entry?.id ?? `footer ${index - listed.length}`}
+        className={`grid-row${entry?.included === false ? ' excluded' : ''}`}
+        role="row"
+        aria-rowindex={index + 2}
+        aria-selected={entry && selected.has(entry.id)}
+        style={style}
+      >
+        {columns.map((column, j) => renderCell(index, column, j))}
+      </div>
+    );
+  }
+
+  const items = virtual.getVirtualItems();
+  const cursorIsDrawn = cursor.row >= listed.length || items.some(({ index }) => index === cursor.row);
+  return (
+    <div
+      ref={scroller}
+      className="grid"
+      role="grid"
+      aria-label="Parameters"
+      aria-rowcount={rows.length + 1}
+      aria-multiselectable
+      aria-activedescendant={cursorIsDrawn ? 'grid-cursor' : undefined}
+      tabIndex={0}
+      {...grid.handlers}
+    >
+      <div className="grid-head" role="rowgroup">
+        <div className="grid-row" role="row" aria-rowindex={1}>
+          {columns.map((column) => (
+            <HeaderCell key={column.key} column={column} />
+          ))}
+        </div>
+      </div>
+      <div
+        role="rowgroup"
+        style={{
+          position: 'relative',
+          height: virtual.getTotalSize(),
+          minWidth: columns.reduce((total, { width }) => total + width, 0),
+          width: '100%',
+        }}
+      >
+        {items.map(({ index, start }) => renderRow(index, { position: 'absolute', top: start, width: '100%' }))}
+      </div>
+      <div className="grid-foot" role="rowgroup">
+        {FOOTER_ROWS.map((_, i) => renderRow(listed.length + i))}
+      </div>
+    </div>
+  );
+}
