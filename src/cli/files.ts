@@ -1,9 +1,12 @@
-import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '../data/errors';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { counted, InputError } from '../data/errors';
+import { isClutter } from '../formats/archive';
 import type { ReadOptions } from '../formats/format';
-import { LIMITS, megabytes } from '../formats/limits';
+import { checkFileSize, LIMITS } from '../formats/limits';
 import { describeGuesses } from '../formats/table/table';
 import { openFile, type OpenedFile } from '../session/open-file';
+import { curvesIn } from '../session/opened-curves';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',
@@ -11,23 +14,63 @@ const CAUSES: Partial<Record<string, string>> = {
   EACCES: 'You have no permission to read it.',
 };
 
-export function readBytes(path: string, shownAs = path): Uint8Array {
+function onDisk<Value>(shownAs: string, access: () => Value): Value {
   try {
-    if (statSync(path).size <= LIMITS.fileBytes) return readFileSync(path);
+    return access();
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InputError(`${shownAs}: ${CAUSES[code] ?? message}`);
   }
-  throw new InputError(`${shownAs}: It is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
 }
 
-export function openPath(path: string, options: ReadOptions, shownAs = path): Promise<OpenedFile> {
-  return openFile(shownAs, readBytes(path, shownAs), options);
+export function readBytes(path: string, shownAs = path): Uint8Array {
+  checkFileSize(shownAs, onDisk(shownAs, () => statSync(path)).size);
+  return onDisk(shownAs, () => readFileSync(path));
 }
 
-/** The file's own warnings, and every guess that the page would have shown in its import preview. */
-export function warningsOf(opened: OpenedFile): string[] {
-  if (opened.type !== 'curves') return [];
-  const { file, table, warnings } = opened.reading;
-  return [...warnings, ...(table ? describeGuesses(table).map((guess) => `${file}: ${guess}`) : [])];
+const naturally = new Intl.Collator('en', { numeric: true }).compare;
+
+/** The file itself, or every file below a folder. Links to folders are not followed, as they can form a loop. */
+function* filesAt(path: string, shownAs: string, depth = 0): Generator<{ path: string; name: string }> {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return yield { path, name: shownAs };
+  if (depth > LIMITS.folderDepth)
+    throw new InputError(`${shownAs}: Folders are nested more than ${LIMITS.folderDepth} deep, which is the limit.`);
+  const children = onDisk(shownAs, () => readdirSync(path, { withFileTypes: true })).filter(
+    ({ name }) => !isClutter(name),
+  );
+  for (const child of children.sort((a, b) => naturally(a.name, b.name))) {
+    const [childPath, name] = [join(path, child.name), `${shownAs.replace(/\/$/, '')}/${child.name}`];
+    if (child.isDirectory()) yield* filesAt(childPath, name, depth + 1);
+    else if (statSync(childPath, { throwIfNoEntry: false })?.isFile()) yield { path: childPath, name };
+  }
+}
+
+/** Opens files, folders and archives. Throws only if none of them can be used. */
+export async function openPaths(paths: string[], options: ReadOptions, shownAs?: string): Promise<OpenedFile[]> {
+  const files = paths.flatMap((path) => [...filesAt(path, shownAs ?? path)]);
+  if (files.length > LIMITS.files)
+    throw new InputError(`${paths[0]}: These are more than the limit of ${counted(LIMITS.files, 'file')}.`);
+  const opened: OpenedFile[] = [];
+  let curves = 0;
+  for (const { path, name } of files) {
+    const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+    for (const one of await openFile({ name, size, read: async () => readBytes(path, name) }, options)) {
+      opened.push(one);
+      curves += curvesIn(one).length;
+    }
+    if (curves > LIMITS.curves)
+      throw new InputError(`${name}: This makes more than the limit of ${counted(LIMITS.curves, 'curve')}.`);
+  }
+  if (opened.every(({ type }) => type === 'error'))
+    throw new InputError(warningsOf(opened)[0] ?? `${paths[0]}: The folder is empty.`);
+  return opened;
+}
+
+/** Files that were left out, each file's own warnings, and every guess that the page would show in its import preview. */
+export function warningsOf(files: OpenedFile[]): string[] {
+  return files.flatMap((opened) => {
+    if (opened.type !== 'curves') return opened.type === 'error' ? [opened.message] : [];
+    const { file, table, warnings } = opened.reading;
+    return [...warnings, ...(table ? describeGuesses(table).map((guess) => `${file}: ${guess}`) : [])];
+  });
 }

@@ -8,12 +8,13 @@ import type { ReadOptions } from '../formats/format';
 import { addCurves } from '../session/curve-edits';
 import { delimitedText } from '../session/delimited';
 import { loadJob, type CurveLoader } from '../session/job-file';
-import { curvesIn, type OpenedFile } from '../session/open-file';
+import type { OpenedFile } from '../session/open-file';
+import { curvesIn } from '../session/opened-curves';
 import { requestOf } from '../session/requests';
 import { resultTable, type FittedCurve } from '../session/result-table';
 import { emptySession } from '../session/session';
 import { setModel } from '../session/setup-edits';
-import { openPath, readBytes, warningsOf } from './files';
+import { openPaths, readBytes, warningsOf } from './files';
 import { modelArgument } from './options';
 import { printJson, printWarnings } from './print';
 import { printFits } from './print-fits';
@@ -38,19 +39,8 @@ interface Outcome {
 /** The job that the page would make of these files. */
 async function jobFromFiles(paths: string[], options: FitArguments): Promise<LoadedJob> {
   const model = options.model === undefined ? undefined : modelArgument(options.model);
-  const opened: OpenedFile[] = [];
-  const warnings = new Set<string>();
-  for (const path of paths) {
-    try {
-      opened.push(await openPath(path, options));
-    } catch (error) {
-      if (paths.length === 1 || !(error instanceof InputError)) throw error;
-      warnings.add(error.message);
-    }
-  }
-  if (opened.length === 0) throw new InputError([...warnings][0]);
-  for (const warning of opened.flatMap(warningsOf)) warnings.add(warning);
-
+  const opened = await openPaths(paths, options);
+  const warnings = new Set(warningsOf(opened));
   let session = addCurves(emptySession(), opened.flatMap(curvesIn));
   if (model) session = setModel(session, { ids: session.entries.map(({ id }) => id) }, model);
   const job = { ...session.options, curves: session.entries.map(requestOf) };
@@ -59,7 +49,7 @@ async function jobFromFiles(paths: string[], options: FitArguments): Promise<Loa
 
 /** Reads each file once, however many jobs or curves name it. */
 function jobLoader(jobPath: string, defaults: ReadOptions): (json: unknown) => Promise<LoadedJob> {
-  const cache = new Map<string, OpenedFile>();
+  const cache = new Map<string, OpenedFile[]>();
   return async (json) => {
     const warnings = new Set<string>();
     const load: CurveLoader = async (file, own) => {
@@ -69,9 +59,9 @@ function jobLoader(jobPath: string, defaults: ReadOptions): (json: unknown) => P
       };
       const key = JSON.stringify([file, options]);
       let opened = cache.get(key);
-      if (!opened) cache.set(key, (opened = await openPath(resolve(dirname(jobPath), file), options, file)));
+      if (!opened) cache.set(key, (opened = await openPaths([resolve(dirname(jobPath), file)], options, file)));
       for (const warning of warningsOf(opened)) warnings.add(warning);
-      return curvesIn(opened);
+      return opened.flatMap(curvesIn);
     };
     return { ...(await loadJob(json, load)), warnings };
   };

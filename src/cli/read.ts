@@ -1,8 +1,8 @@
 import type { Curve } from '../data/curve';
 import { formatQuantity } from '../data/format-number';
 import type { ReadOptions } from '../formats/format';
-import { curvesIn } from '../session/open-file';
-import { openPath, warningsOf } from './files';
+import { curvesIn } from '../session/opened-curves';
+import { openPaths, warningsOf } from './files';
 import { printJson, printTable, printWarnings } from './print';
 
 function described({ name, kind, x, y, sigma, correlation, channels, countRates, duration, run, series }: Curve) {
@@ -25,10 +25,17 @@ function summary({ name, kind, x, sigma, correlation, countRates, duration }: Cu
 }
 
 export async function read(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
-  const opened = await openPath(file, options);
-  const curves = curvesIn(opened).map(({ curve }) => curve);
+  const opened = await openPaths([file], options);
+  const found = opened.flatMap(curvesIn);
+  const curves = found.map(({ curve, origin }) =>
+    opened.length > 1 ? { ...curve, name: `${origin.file}: ${curve.name}` } : curve,
+  );
   const warnings = warningsOf(opened);
-  if (options.json) return printJson({ curves: curves.map(described), warnings });
+  if (options.json)
+    return printJson({
+      curves: found.map(({ curve, origin }) => ({ file: origin.file, ...described(curve) })),
+      warnings,
+    });
   printTable([['index', 'curve', 'kind', 'points', 'x', 'sigma', 'count rate', 'duration'], ...curves.map(summary)]);
   printWarnings(warnings);
 }

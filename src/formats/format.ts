@@ -1,4 +1,5 @@
 import type { Curve } from '../data/curve';
+import type { PyCorrFitSession } from './correlation/pycorrfit-session';
 import type { Source } from './source';
 import type { TableChoices, TableLayout } from './table/layout';
 
@@ -6,6 +7,8 @@ export interface Reading {
   curves: Curve[];
   /** For a bare table: how it was understood, and what of that is a guess. */
   table?: TableLayout;
+  /** For a PyCorrFit session: how each curve was being fitted. */
+  pycorrfit?: PyCorrFitSession;
 }
 
 /** What the user has settled about a bare table. */

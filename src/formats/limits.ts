@@ -1,3 +1,5 @@
+import { InputError } from '../data/errors';
+
 const MEGABYTE = 2 ** 20;
 
 /** Far above real use; they turn a hang or a crash into a refusal. docs/formats.md lists them. */
@@ -13,3 +15,8 @@ export const LIMITS = {
 };
 
 export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MEGABYTE).toLocaleString('en')} MB`;
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes > LIMITS.fileBytes)
+    throw new InputError(`${name}: It is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
+}

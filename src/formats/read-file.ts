@@ -1,14 +1,48 @@
 import { counted } from '../data/errors';
+import { isZip, listArchive } from './archive';
 import { alv } from './correlation/alv';
+import { correlatorCom } from './correlation/correlator-com';
+import { flimLabs } from './correlation/flim-labs';
+import { focus } from './correlation/focus';
+import { iss } from './correlation/iss';
+import { kristine } from './correlation/kristine';
+import { pamMatlab, pamText } from './correlation/pam';
+import { picoquantCor } from './correlation/picoquant-cor';
+import { pycorrfitSession } from './correlation/pycorrfit-session';
+import { pycorrfitTable } from './correlation/pycorrfit-table';
+import { symphotimeResult } from './correlation/symphotime-result';
+import { symphotimeText } from './correlation/symphotime-text';
 import { zeiss } from './correlation/zeiss';
+import { zeissText } from './correlation/zeiss-text';
 import type { Format, Reading, ReadOptions } from './format';
-import { LIMITS, megabytes } from './limits';
+import { checkFileSize, LIMITS } from './limits';
+import { REFUSALS } from './refusals';
 import { Source } from './source';
+import { spreadsheet } from './table/spreadsheet';
 import { textTable } from './table/table';
 import { tidyCurves } from './tidy';
 
-/** The first that recognises a file reads it, so the bare table comes last. */
-const FORMATS: Format[] = [zeiss, alv, textTable];
+/** The first that recognises a file reads it, so those that have no header come last. */
+const FORMATS: Format[] = [
+  pycorrfitSession,
+  spreadsheet,
+  ...REFUSALS,
+  zeiss,
+  zeissText,
+  alv,
+  correlatorCom,
+  pycorrfitTable,
+  picoquantCor,
+  symphotimeResult,
+  symphotimeText,
+  pamText,
+  pamMatlab,
+  focus,
+  flimLabs,
+  iss,
+  kristine,
+  textTable,
+];
 
 export interface FileReading extends Reading {
   file: string;
@@ -16,12 +50,18 @@ export interface FileReading extends Reading {
   warnings: string[];
 }
 
-/** The curves of one file. Throws an InputError that names the file and the cause. */
-export async function readFile(name: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<FileReading> {
-  const source = new Source(name, bytes);
-  if (bytes.length > LIMITS.fileBytes)
-    throw source.error(`It is larger than the limit of ${megabytes(LIMITS.fileBytes)}.`);
-  if (source.head === '' && bytes.length < 1000) throw source.error('The file is empty.');
+export async function sourceOf(name: string, bytes: Uint8Array): Promise<Source> {
+  checkFileSize(name, bytes.length);
+  return new Source(name, bytes, isZip(bytes) ? await listArchive(name, bytes) : []);
+}
+
+/** A ZIP archive that is no format itself, but a bundle of files. */
+export function isBundle(source: Source): boolean {
+  return isZip(source.bytes) && !pycorrfitSession.recognises(source) && !spreadsheet.recognises(source);
+}
+
+export async function readSource(source: Source, options: ReadOptions): Promise<FileReading> {
+  if (source.head === '' && source.bytes.length < 1000) throw source.error('The file is empty.');
   const format = FORMATS.find((candidate) => candidate.recognises(source));
   if (!format) throw source.error('This is no format that Tauscope knows.');
 
@@ -31,8 +71,14 @@ export async function readFile(name: string, bytes: Uint8Array, options: ReadOpt
   }
   const curves = tidyCurves(reading.curves);
   if (curves.length === 0) {
-    const truncated = source.warnings.some((warning) => warning.includes(' is truncated: '));
-    throw truncated ? source.truncated('before its first curve') : source.error('It holds no curve with data.');
+    throw source.isTruncated
+      ? source.truncated('before its first curve')
+      : source.error('It holds no curve with data. It may be truncated.');
   }
-  return { ...reading, curves, file: name, format: format.name, warnings: source.warnings };
+  return { ...reading, curves, file: source.name, format: format.name, warnings: source.warnings };
+}
+
+/** The curves of one file. Throws an InputError that names the file and the cause. */
+export async function readFile(name: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<FileReading> {
+  return readSource(await sourceOf(name, bytes), options);
 }

@@ -1,5 +1,6 @@
 import { decodeText } from '../data/decode-text';
 import { InputError } from '../data/errors';
+import type { Member } from './archive';
 import { LIMITS } from './limits';
 
 const HEAD_BYTES = 16_384;
@@ -8,6 +9,7 @@ const LINE_END = /\r\r\n|\r\n|[\r\n]/;
 /** A file being read: its bytes, its text once asked for, and the warnings so far. */
 export class Source {
   readonly warnings: string[] = [];
+  isTruncated = false;
   /** The start of the file as text with plain line ends, for recognising it. */
   readonly head: string;
   private allLines?: string[];
@@ -15,6 +17,8 @@ export class Source {
   constructor(
     readonly name: string,
     readonly bytes: Uint8Array,
+    /** What is in it, if it is a ZIP archive. */
+    readonly members: Member[] = [],
   ) {
     this.head = decodeText(bytes.subarray(0, HEAD_BYTES), true).split(LINE_END).join('\n').trimStart();
   }
@@ -51,7 +55,8 @@ export class Source {
   }
 
   warnTruncated(where: string): void {
-    if (this.warnings.some((warning) => warning.includes(' is truncated: '))) return;
+    if (this.isTruncated) return;
+    this.isTruncated = true;
     this.warn(`The file is truncated: it ends ${where}. What it holds was read.`);
   }
 }

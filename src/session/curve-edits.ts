@@ -1,5 +1,7 @@
 import type { Curve } from '../data/curve';
+import { counted, InputError } from '../data/errors';
 import type { CurveResult } from '../fit/result';
+import { LIMITS } from '../formats/limits';
 import { PALETTE } from './palette';
 import type { Entry, Origin, Session } from './session';
 
@@ -9,6 +11,11 @@ export interface OpenedCurve {
 }
 
 export function addCurves(session: Session, opened: OpenedCurve[]): Session {
+  if (session.entries.length + opened.length > LIMITS.curves) {
+    throw new InputError(
+      `A session holds at most ${counted(LIMITS.curves, 'curve')}. Remove some, or start a new one.`,
+    );
+  }
   const added = opened.map(({ curve, origin }, i): Entry => ({
     id: session.nextId + i,
     curve,

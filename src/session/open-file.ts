@@ -1,22 +1,86 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { counted, InputError, messageOf } from '../data/errors';
+import { isClutter } from '../formats/archive';
 import type { ReadOptions } from '../formats/format';
-import { readFile, type FileReading } from '../formats/read-file';
-import type { OpenedCurve } from './curve-edits';
+import { checkFileSize, LIMITS, megabytes } from '../formats/limits';
+import { isBundle, readSource, sourceOf, type FileReading } from '../formats/read-file';
+import type { Source } from '../formats/source';
+import { curvesIn } from './opened-curves';
 import type { Origin, Session } from './session';
 import { isSessionFile, readSessionFile } from './session-file';
 
-export type OpenedFile =
-  { type: 'curves'; origin: Origin; reading: FileReading } | { type: 'session'; file: string; session: Session };
-
-/** Whatever a dropped file turns out to be. Throws an InputError that names the file and the cause. */
-export async function openFile(file: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<OpenedFile> {
-  if (isSessionFile(file, bytes)) return { type: 'session', file, session: readSessionFile(file, bytes) };
-  const reading = await readFile(file, bytes, options);
-  return { type: 'curves', reading, origin: { file, format: reading.format, checksum: bytesToHex(sha256(bytes)) } };
+/** A file wherever it is: on disk, in a drop or in an archive. */
+export interface FileHandle {
+  name: string;
+  size: number;
+  read(): Promise<Uint8Array>;
 }
 
-export function curvesIn(opened: OpenedFile): OpenedCurve[] {
-  if (opened.type === 'session') return opened.session.entries;
-  return opened.reading.curves.map((curve) => ({ curve, origin: opened.origin }));
+export type OpenedFile =
+  /** A table with guesses keeps its `bytes`, so that it can be read again once the user has settled them. */
+  | { type: 'curves'; origin: Origin; reading: FileReading; bytes?: Uint8Array }
+  | { type: 'session'; file: string; session: Session }
+  | { type: 'error'; message: string };
+
+/** What archives within archives may still unpack to. */
+interface Budget {
+  bytes: number;
+  files: number;
+  curves: number;
+}
+
+async function openSingle(source: Source, options: ReadOptions): Promise<OpenedFile> {
+  const { name: file, bytes } = source;
+  if (isSessionFile(file, bytes)) return { type: 'session', file, session: readSessionFile(file, bytes) };
+  const reading = await readSource(source, options);
+  const origin = { file, format: reading.format, checksum: bytesToHex(sha256(bytes)) };
+  return { type: 'curves', reading, origin, bytes: reading.table?.guessed.length ? bytes : undefined };
+}
+
+function spend(budget: Budget, { name, members }: Source, depth: number): void {
+  budget.bytes -= members.reduce((total, { size }) => total + size, 0);
+  budget.files -= members.length;
+  const excess =
+    (depth >= LIMITS.archiveDepth && `Archives are nested more than ${LIMITS.archiveDepth} deep`) ||
+    (budget.bytes < 0 && `The archives unpack to more than ${megabytes(LIMITS.unpackedBytes)}`) ||
+    (budget.files < 0 && `The archives hold more than ${counted(LIMITS.files, 'file')}`);
+  if (excess) throw new InputError(`${name}: ${excess}, which is the limit.`);
+}
+
+async function* openNested(
+  file: FileHandle,
+  options: ReadOptions,
+  budget: Budget,
+  depth: number,
+): AsyncGenerator<OpenedFile> {
+  try {
+    checkFileSize(file.name, file.size);
+    const source = await sourceOf(file.name, await file.read());
+    if (!isBundle(source)) {
+      const opened = await openSingle(source, options);
+      budget.curves -= curvesIn(opened).length;
+      return yield opened;
+    }
+    spend(budget, source, depth);
+    const members = source.members.filter(({ name }) => !isClutter(name));
+    if (members.length === 0) throw source.error('The archive is empty.');
+    for (const member of members) {
+      if (budget.curves <= 0)
+        throw source.error(`It holds more than the limit of ${counted(LIMITS.curves, 'curve')}. The rest is left out.`);
+      yield* openNested({ ...member, name: `${file.name}/${member.name}` }, options, budget, depth + 1);
+    }
+  } catch (error) {
+    const message =
+      error instanceof InputError ? error.message : `${file.name}: It could not be read (${messageOf(error)}).`;
+    yield { type: 'error', message };
+  }
+}
+
+/** Whatever a file turns out to be; for an archive, each file in it. One that cannot be used gives an error in its place. */
+export async function openFile(file: FileHandle, options: ReadOptions = {}): Promise<OpenedFile[]> {
+  const budget = { bytes: LIMITS.unpackedBytes, files: LIMITS.files, curves: LIMITS.curves };
+  const all: OpenedFile[] = [];
+  for await (const opened of openNested(file, options, budget, 0)) all.push(opened);
+  return all;
 }

@@ -25,6 +25,7 @@ export interface Grid {
 type Reader = ReturnType<typeof cellReader>;
 
 const ROWS_TO_SAMPLE = 500;
+const STARTS_AS_NUMBER = /^[+−-]?[.,]?\d/;
 
 function isData({ cells, comment }: Row, read: Reader): boolean {
   if (comment) return false;
@@ -37,19 +38,25 @@ function isData({ cells, comment }: Row, read: Reader): boolean {
   return numbers >= 2 && numbers >= words;
 }
 
-/** Skips rows like `lag, 1, 2, 3`, which have text where the rows below have numbers, and stray numeric title lines. */
+/** The first row of data. Rows such as `lag, 1, 2, 3` or `Temperature, 22, 23` only look like one. */
 function bodyStart(rows: Row[], read: Reader): number {
+  const isWord = (cell: string): boolean =>
+    !isMissing(cell) && !STARTS_AS_NUMBER.test(cell) && read(cell) === undefined;
   return rows.findIndex((row, i) => {
     if (!isData(row, read)) return false;
-    const [next, after = next] = rows.slice(i + 1, i + 3).filter(({ comment }) => !comment);
-    if (!next) return true;
-    if (!isData(next, read) && !isData(after, read)) return false;
-    const isWord = (cell: string): boolean => read(cell) === undefined && !isMissing(cell);
+    const following = rows.slice(i + 1, i + 4).filter(({ comment }) => !comment);
+    const data = following.find((later) => isData(later, read));
+    if (!data) return following.length === 0 || !following[0].cells.some(isWord);
+    const titlesFollow = following[0].cells.filter(isWord).length >= 2 && following[0] !== data;
     const numbersColumns = row.cells[0] === '' && row.cells.slice(1).every((cell, j) => cell === `${j}`);
-    return (
-      !numbersColumns &&
-      !row.cells.some((cell, j) => isWord(cell) && !/^[+-]?[\d.]/.test(cell) && read(next.cells[j] ?? '') !== undefined)
-    );
+    const wordOverNumber = row.cells.some((cell, j) => isWord(cell) && read(data.cells[j] ?? '') !== undefined);
+    // Right under the titles, a word among numbers is a fault in the data, to be reported as one.
+    const underTitles =
+      i > 0 &&
+      rows[i - 1].cells.length === row.cells.length &&
+      rows[i - 1].cells.every((cell) => cell === '' || isWord(cell)) &&
+      rows[i - 1].cells.filter(isWord).length >= 2;
+    return !titlesFollow && !numbersColumns && (underTitles || !wordOverNumber);
   });
 }
 
@@ -58,7 +65,7 @@ const filledWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => ce
 /** The nearest row above the body that has a title for each column, joined with a row of units under it. */
 function titlesOf(above: Row[], width: number, bodyIsSpaced: boolean): string[] {
   const isUnits = ({ cells }: Row): boolean =>
-    cells.some((cell) => timeUnitOf(cell.replace(/[()[\]]/g, ''))) &&
+    cells.some((cell) => timeUnitOf(cell.replace(/[()[\]]/g, '')) || /^[([].*[)\]]$/.test(cell)) &&
     cells.every((cell) => cell.length <= 6 && !/^(g|lag|tau|time)\b/i.test(cell));
   const fits = (row: Row): boolean =>
     filledWidth(row) >= 2 && (bodyIsSpaced ? filledWidth(row) === width : row.cells.length >= Math.min(width, 2));
@@ -99,12 +106,7 @@ export function gridOf(source: Source, rows: Row[], origin: 'text' | 'sheet'): G
   const start = bodyStart(rows, read);
   if (start < 0) throw source.error('This is no format that Tauscope knows, and it holds no table of numbers.');
 
-  const end = rows.findLastIndex(
-    (row) =>
-      !row.comment &&
-      row.cells.some((cell) => cell !== '') &&
-      (isData(row, read) || /^[+−-]?[\d.]+([.,]\d*)?(e[+-]?\d*)?$/i.test(row.cells[0])),
-  );
+  const end = rows.findLastIndex((row) => isData(row, read) || (!row.comment && read(row.cells[0]) !== undefined));
   const footer = rows.slice(end + 1).find(({ comment }) => !comment);
   if (footer) source.warn(`The text from line ${footer.line + 1} on was left out: ${quoted(footer.cells.join(' '))}.`);
   const whole = rows.slice(start, end + 1).filter(({ comment }) => !comment);

@@ -16,7 +16,8 @@ function isRowNumber(values: Float64Array): boolean {
 
 /** An untitled column beside a curve: an error is positive and far smaller, a weight positive and far larger. */
 function roleBeside(column: Float64Array, curve: Float64Array): ColumnRole {
-  if (column.every((value) => value === column[0] && (value === 0 || value === 1))) return 'ignore';
+  if (column.filter((value) => value === 0).length > 0.8 * column.length || column.every((value) => value === 1))
+    return 'ignore';
   if (column.some((value) => value < 0)) return 'y';
   const ratio = quantile(column, 0.75) / quantile(curve.map(Math.abs), 0.75);
   return ratio < 0.3 ? 'sigma' : ratio > 20 ? 'ignore' : 'y';

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import type { Source } from '../source';
-import { cellReader } from './cells';
+import { cellReader, isMissing } from './cells';
 
 /** One row of a table. `line` counts from 0; a comment can still serve as the header. */
 export interface Row {
@@ -69,7 +69,7 @@ export function splitText({ lines }: Source): Row[] {
     const text = last === line ? lines[line] : lines.slice(line, last + 1).join(' ');
     const mark = COMMENT.exec(text)?.[0];
     const cells = splitLine(mark ? text.slice(mark.length) : text.replace(/\s#\s.*$/, ''), separator);
-    if (cells.some((cell) => cell !== '')) rows.push({ line, cells, comment: mark !== undefined });
+    if (!cells.every(isMissing)) rows.push({ line, cells, comment: mark !== undefined });
     line = last;
   }
   return rows;

@@ -63,7 +63,8 @@ function curvesOf(source: Source, grid: Grid, layout: TableLayout, options: Read
       );
     }
     const x = inUnit(pick(lags.values, rows), TIME_UNITS[options.xUnit ?? unitOfTitle(lags.title) ?? xUnit]);
-    if (kind === 'correlation' && x.length >= 8 && new Set(x).size <= x.length / 4) {
+    const mayBeSplit = kind === 'correlation' || (x[0] === 0 && grid.columns.length >= 4 && x.every(Number.isInteger));
+    if (mayBeSplit && x.length >= 8 && new Set(x).size <= x.length / 4) {
       throw source.error(
         'Most lags are the same. If commas are both decimal marks and separators, save it with semicolons.',
       );

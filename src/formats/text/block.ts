@@ -36,6 +36,7 @@ export function readBlock(source: Source, start: number, { endsAt, separator, fe
     if (text === '') continue;
     if (endsAt?.test(text)) break;
     const cells = splitCells(text, separator);
+    if (cells.length === 0) continue;
     const lastCell = cells.at(-1) ?? '';
     if (line === lines.length - 1 && (cells.length < (width || fewestColumns) || looksCut(lastCell, lastCells))) {
       source.warnTruncated(`in the middle of line ${line + 1}`);

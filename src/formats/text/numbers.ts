@@ -7,6 +7,7 @@ export function parseNumber(text: string): number | undefined {
   if (PLAIN.test(text)) return Number(text);
   const plain = text
     .trim()
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–‐‑]/g, '-')
     .replace(/(?<=\d),(?=\d)|^,(?=\d)|(?<=^[+-]),(?=\d)/, '.')
     .replace(/(?<=\d)d(?=[+-]\d)/i, 'e');
@@ -33,7 +34,7 @@ export function looksCut(last: string, above: string[]): boolean {
       .replace(/^[+-]?\d*/, '')
       .replace(/\d/g, '0')
       .replace(/[+-]/, '+');
-  if (parseNumber(last) === undefined) return above.length > 0;
+  if (parseNumber(last) === undefined) return true;
   if (above.length < 3) return false;
   const usual = shape(above[0]);
   return above.every((cell) => shape(cell) === usual) && shape(last) !== usual && usual.startsWith(shape(last));

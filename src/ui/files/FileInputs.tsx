@@ -1,16 +1,33 @@
 import { useWindowEvent } from '@mantine/hooks';
-import { useState } from 'react';
+import { useState, type ChangeEvent } from 'react';
+import { isTextField } from '../fields/is-text-field';
+import { droppedFiles, pickedFiles } from './dropped-files';
 import { openFiles } from './open-files';
 
-export function pickFiles(): void {
-  document.getElementById('file-picker')?.click();
-}
+export const pickFiles = (): void => document.getElementById('file-picker')?.click();
+export const pickFolder = (): void => document.getElementById('folder-picker')?.click();
 
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
-/** Every way for files to come in: a drop anywhere on the page, and the hidden picker. */
+function onPicked({ target }: ChangeEvent<HTMLInputElement>): void {
+  void openFiles(pickedFiles(target.files));
+  // Otherwise picking the same file again would not count as a change.
+  target.value = '';
+}
+
+function onPaste({ clipboardData, target, defaultPrevented }: ClipboardEvent): void {
+  if (!clipboardData || defaultPrevented || isTextField(target)) return;
+  // Excel puts a picture of the cells beside their text.
+  const text = clipboardData.getData('text/plain');
+  if (/\d[\r\n]|\d.*\n./.test(text.slice(0, 10_000)))
+    void openFiles([{ name: 'Pasted table', content: new Blob([text]) }]);
+  else if (clipboardData.files.length > 0) void openFiles(pickedFiles(clipboardData.files));
+}
+
+/** Every way for data to come in: a drop anywhere on the page, the clipboard, and the hidden pickers. */
 export function FileInputs() {
   const [dragging, setDragging] = useState(false);
+  useWindowEvent('paste', onPaste);
   useWindowEvent('dragover', (event) => {
     if (!carriesFiles(event)) return;
     event.preventDefault();
@@ -21,22 +38,13 @@ export function FileInputs() {
     setDragging(false);
     if (!event.dataTransfer || !carriesFiles(event)) return;
     event.preventDefault();
-    void openFiles([...event.dataTransfer.files]);
+    void openFiles(droppedFiles(event.dataTransfer));
   });
 
   return (
     <>
-      <input
-        id="file-picker"
-        type="file"
-        multiple
-        hidden
-        onChange={({ target }) => {
-          void openFiles([...(target.files ?? [])]);
-          // Otherwise picking the same file again would not count as a change.
-          target.value = '';
-        }}
-      />
+      <input id="file-picker" type="file" multiple hidden onChange={onPicked} />
+      <input id="folder-picker" type="file" hidden onChange={onPicked} {...{ webkitdirectory: '' }} />
       {dragging && <div className="drop-overlay">Drop to open</div>}
     </>
   );

@@ -1,5 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { FileInputs } from '../files/FileInputs';
+import { useImportQuestions } from '../files/import-questions';
 import { useSession } from '../state/session-store';
 import { Header } from './Header';
 import { Notices } from './Notices';
@@ -9,7 +10,10 @@ import { Welcome } from './Welcome';
 
 const Workbench = lazy(async () => ({ default: (await import('./Workbench')).Workbench }));
 
+const ImportPreview = lazy(async () => ({ default: (await import('../files/ImportPreview')).ImportPreview }));
+
 export function App() {
+  const question = useImportQuestions(({ waiting }) => waiting.at(0));
   const isEmpty = useSession(({ entries }) => entries.length === 0);
   useShortcuts();
   return (
@@ -20,6 +24,7 @@ export function App() {
           <Suspense>{isEmpty ? <Welcome /> : <Workbench />}</Suspense>
         </PanelBoundary>
       </main>
+      <Suspense>{question && <ImportPreview key={question.id} {...question} />}</Suspense>
       <Notices />
       <FileInputs />
     </div>

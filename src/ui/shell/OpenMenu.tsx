@@ -5,7 +5,7 @@ import { counted } from '../../data/errors';
 import { emptySession } from '../../session/session';
 import { openAutosave, otherAutosaves } from '../autosave/autosave';
 import type { Slot } from '../autosave/storage';
-import { pickFiles } from '../files/FileInputs';
+import { pickFiles, pickFolder } from '../files/FileInputs';
 import { replaceSession } from '../state/session-store';
 
 export function OpenMenu() {
@@ -22,6 +22,7 @@ export function OpenMenu() {
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
+          <Menu.Item onClick={pickFolder}>Open a folder</Menu.Item>
           <Menu.Item onClick={() => replaceSession(emptySession())}>New session</Menu.Item>
           {autosaves.length > 0 && <Menu.Label>Autosaved in other tabs</Menu.Label>}
           {autosaves.map(({ id, firstFile, entryIds, savedAt }) => (

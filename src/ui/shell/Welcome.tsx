@@ -9,8 +9,9 @@ export function Welcome() {
         <IconFileUpload size={48} stroke={1.2} />
         <Title order={2}>Drop your measurements here</Title>
         <Text size="sm" c="dimmed">
-          Zeiss .fcs, ALV .ASC, tables of lag and G, or a saved session. They are fitted at once, in this browser: no
-          file leaves your computer.
+          Correlation files from Zeiss, ALV, PicoQuant, correlator.com, ISS, PAM, PyCorrFit or FoCuS; tables, also
+          pasted; folders, .zip archives and saved sessions. They are fitted at once, in this browser: no file leaves
+          your computer.
         </Text>
         <Button size="sm" onClick={pickFiles}>
           Choose files

@@ -1,4 +1,5 @@
 import { useWindowEvent } from '@mantine/hooks';
+import { isTextField } from '../fields/is-text-field';
 import { pickFiles } from '../files/FileInputs';
 import { saveSession } from '../files/save-session';
 import { fitAll } from '../fitting/fit-controller';
@@ -19,13 +20,6 @@ export const SHORTCUTS: Shortcut[] = [
   { keys: ['Ctrl+Z'], does: 'Undo', action: undo, leftToFields: true },
   { keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], does: 'Redo', action: redo, leftToFields: true },
 ];
-
-export function isTextField(target: EventTarget | null): boolean {
-  return (
-    target instanceof HTMLTextAreaElement ||
-    (target instanceof HTMLInputElement && ['text', 'search'].includes(target.type))
-  );
-}
 
 export function useShortcuts(): void {
   useWindowEvent('keydown', (event) => {

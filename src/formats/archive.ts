@@ -1,0 +1,60 @@
+import { counted, InputError, messageOf } from '../data/errors';
+import { startsWith } from './binary/bytes';
+import { concatenate } from './binary/inflate';
+import { checkFileSize, LIMITS, megabytes } from './limits';
+
+export interface Member {
+  /** With its folders. */
+  name: string;
+  size: number;
+  /** Checks the size and the checksum. */
+  read(): Promise<Uint8Array>;
+}
+
+export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06');
+
+/** What operating systems and Excel leave in folders unasked. */
+export const isClutter = (path: string): boolean =>
+  /(^|\/)(__MACOSX\/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)/i.test(path);
+
+/** The files of a ZIP archive in their stored order. None is unpacked until it is read. */
+export async function listArchive(archive: string, bytes: Uint8Array): Promise<Member[]> {
+  const { Uint8ArrayReader, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-native.js');
+  const members: Member[] = [];
+  let unpacked = 0;
+  try {
+    // Some writers leave headers that disagree; the checksum still vouches for the content.
+    const options = { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' } as const;
+    const reader = new ZipReader(new Uint8ArrayReader(bytes), options);
+    for await (const entry of reader.getEntriesGenerator()) {
+      if (entry.directory) continue;
+      const [name, size] = [entry.filename.replaceAll('\\', '/'), entry.uncompressedSize];
+      const fault = (cause: string): InputError => new InputError(`${archive}/${name}: ${cause}`);
+
+      const read = async (): Promise<Uint8Array> => {
+        if (entry.encrypted) throw fault('It is protected by a password. Unpack the archive first.');
+        checkFileSize(`${archive}/${name}`, size);
+        const parts: Uint8Array[] = [];
+        let received = 0;
+        const write = (part: Uint8Array): void => {
+          if ((received += parts[parts.push(part) - 1].length) > size) throw new Error('it is larger than it says');
+        };
+        await entry.getData(new WritableStream({ write })).catch((error: unknown) => {
+          throw fault(`It cannot be unpacked, as the archive is damaged or of a rare kind (${messageOf(error)}).`);
+        });
+        return concatenate(parts);
+      };
+
+      if (members.push({ name, size, read }) > LIMITS.files) {
+        throw new InputError(`${archive}: It holds more than the limit of ${counted(LIMITS.files, 'file')}.`);
+      }
+      if ((unpacked += size) > LIMITS.unpackedBytes) {
+        throw new InputError(`${archive}: It unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}.`);
+      }
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(`${archive}: The archive is truncated or damaged (${messageOf(error)}). Copy it again.`);
+  }
+  return members;
+}

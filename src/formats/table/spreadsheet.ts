@@ -1,0 +1,81 @@
+import { zipSync } from 'fflate';
+import { InputError, messageOf } from '../../data/errors';
+import type { Format, Reading } from '../format';
+import { LIMITS } from '../limits';
+import type { Source } from '../source';
+import { gridOf } from './grid';
+import type { Row } from './split-text';
+import { describeGuesses, readGrid } from './table';
+
+/** The library fills in every cell up to the furthest one, so one far corner could ask for gigabytes. */
+function checkExtent(source: Source, xml: string): void {
+  let [rows, columns] = [0, 0];
+  for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
+    columns = Math.max(
+      columns,
+      [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
+    );
+    rows = Math.max(rows, Number(digits));
+  }
+  if (rows * Math.max(1, columns) > LIMITS.tableCells)
+    throw source.error(`A sheet is too large: ${rows} rows of ${columns} columns.`);
+}
+
+export async function readSheets(source: Source): Promise<{ name: string; rows: Row[] }[]> {
+  // The parts are unpacked here, within our limits and with their checksums, and handed on uncompressed.
+  const parts: Record<string, Uint8Array> = {};
+  for (const { name, read } of source.members.filter((member) => /^xl\/.*\.(xml|rels)$/.test(member.name))) {
+    parts[name] = await read();
+    checkExtent(source, new TextDecoder().decode(parts[name]));
+  }
+  const { default: readWorkbook } = await import('read-excel-file/universal');
+  const sheets = await readWorkbook(zipSync(parts, { level: 0 }).slice().buffer).catch((error: unknown) => {
+    throw source.error(`The workbook is damaged (${messageOf(error)}).`);
+  });
+  const textOf = (cell: unknown): string => (cell instanceof Date ? 'a date' : String(cell ?? '').trim());
+  return sheets.map(({ sheet, data }) => ({
+    name: sheet,
+    rows: data
+      .map((cells, line): Row => ({ line, cells: cells.map(textOf) }))
+      .map((row) => (/^#(?![A-Z/0]+[!?A]$)/.test(row.cells[0] ?? '') ? { ...row, comment: true } : row))
+      .filter(({ cells }) => cells.some(Boolean)),
+  }));
+}
+
+/** A sheet of notes is passed over without a word. */
+const hasNumbers = (rows: Row[]): boolean =>
+  rows.some(({ cells }) => cells.filter((cell) => /^[-−]?\d/.test(cell)).length >= 2);
+
+export const spreadsheet: Format = {
+  name: 'Excel workbook',
+  recognises: ({ members }) => members.some(({ name }) => name === 'xl/workbook.xml'),
+  async read(source, options) {
+    const readings: { name: string; reading: Reading }[] = [];
+    const refusals: string[] = [];
+    for (const { name, rows } of (await readSheets(source)).filter((sheet) => hasNumbers(sheet.rows))) {
+      try {
+        readings.push({ name, reading: readGrid(source, gridOf(source, rows, 'sheet'), options) });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        refusals.push(`${error.message} (sheet "${name}")`);
+      }
+    }
+    if (readings.length === 0)
+      throw refusals[0] ? new InputError(refusals[0]) : source.error('No sheet holds a table of numbers.');
+    source.warnings.push(...refusals);
+    if (readings.length === 1) return readings[0].reading;
+
+    // The preview shows the first sheet, so the guesses about the others have to be said.
+    for (const { name, reading } of readings.slice(1)) {
+      for (const guess of reading.table ? describeGuesses(reading.table) : []) source.warn(`Sheet "${name}": ${guess}`);
+    }
+    const curves = readings.flatMap(({ name, reading }) =>
+      reading.curves.map((curve) => ({
+        ...curve,
+        name: reading.curves.length > 1 ? `${name} ${curve.name}` : name,
+        series: name,
+      })),
+    );
+    return { curves, table: readings[0].reading.table };
+  },
+};
