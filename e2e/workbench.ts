@@ -93,9 +93,9 @@ export class Workbench {
 
   /** Types a formula as the model, without waiting for its fit. */
   async startFormula(formula) {
-    await this.choose('Model', 'Own formula');
+    await this.press('Formula');
     await this.page.getByLabel('Own formula').fill(formula);
-    await this.page.keyboard.press('Enter');
+    await this.page.getByRole('button', { name: 'Use this model' }).click();
   }
 
   async unfold(title) {

@@ -1,21 +1,11 @@
-import { dirname, resolve } from 'node:path';
 import { decodeText } from '../data/decode-text';
-import { InputError, messageOf } from '../data/errors';
-import type { Job } from '../fit/job';
-import type { Result } from '../fit/result';
-import { runJob } from '../fit/run-job';
+import { InputError, messageOf, quoted } from '../data/errors';
 import type { ReadOptions } from '../formats/format';
-import { addCurves } from '../session/curve-edits';
 import { delimitedText } from '../session/delimited';
-import { loadJob, type CurveLoader } from '../session/job-file';
-import type { OpenedFile } from '../session/open-file';
-import { curvesIn } from '../session/opened-curves';
-import { requestOf } from '../session/requests';
-import { resultTable, type FittedCurve } from '../session/result-table';
-import { emptySession } from '../session/session';
-import { setModel } from '../session/setup-edits';
-import { openPaths, readBytes, warningsOf } from './files';
-import { modelArgument } from './options';
+import { fitSession, type FittedSession } from '../session/fit-session';
+import { joinTables, resultTable } from '../session/result-table';
+import { readBytes } from './files';
+import { jobLoader, sessionFromFiles, type Loaded } from './load-sessions';
 import { printJson, printWarnings } from './print';
 import { printFits } from './print-fits';
 
@@ -25,64 +15,32 @@ interface FitArguments extends ReadOptions {
   csv?: boolean;
 }
 
-interface LoadedJob {
-  job: Job;
-  files: string[];
-  warnings: Set<string>;
-}
+type Outcome = FittedSession & { warnings: string[] };
 
-interface Outcome {
-  result: Result & { warnings: string[] };
-  fits: FittedCurve[];
-}
-
-/** The job that the page would make of these files. */
-async function jobFromFiles(paths: string[], options: FitArguments): Promise<LoadedJob> {
-  const model = options.model === undefined ? undefined : modelArgument(options.model);
-  const opened = await openPaths(paths, options);
-  const warnings = new Set(warningsOf(opened));
-  let session = addCurves(emptySession(), opened.flatMap(curvesIn));
-  if (model) session = setModel(session, { ids: session.entries.map(({ id }) => id) }, model);
-  const job = { ...session.options, curves: session.entries.map(requestOf) };
-  return { job, files: session.entries.map(({ origin }) => origin.file), warnings };
-}
-
-/** Reads each file once, however many jobs or curves name it. */
-function jobLoader(jobPath: string, defaults: ReadOptions): (json: unknown) => Promise<LoadedJob> {
-  const cache = new Map<string, OpenedFile[]>();
-  return async (json) => {
-    const warnings = new Set<string>();
-    const load: CurveLoader = async (file, own) => {
-      const options = {
-        ...defaults,
-        ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
-      };
-      const key = JSON.stringify([file, options]);
-      let opened = cache.get(key);
-      if (!opened) cache.set(key, (opened = await openPaths([resolve(dirname(jobPath), file)], options, file)));
-      for (const warning of warningsOf(opened)) warnings.add(warning);
-      return opened.flatMap(curvesIn);
-    };
-    return { ...(await loadJob(json, load)), warnings };
-  };
-}
-
-function run({ job, files, warnings }: LoadedJob): Outcome {
-  const result = runJob(job);
-  if (result.curves.every(({ status }) => status === 'failed')) {
-    const [{ name, reason }] = result.curves;
-    throw new InputError(`${files[0]}, curve "${name}": ${reason}`);
+async function run({ session, warnings }: Loaded): Promise<Outcome> {
+  const fitted = fitSession(session);
+  if (fitted.result.curves.every(({ status }) => status === 'failed')) {
+    const [{ name, reason }] = fitted.result.curves;
+    throw new InputError(
+      `${session.entries.find(({ included }) => included)?.origin.file}, curve ${quoted(name)}: ${reason}`,
+    );
   }
-  const fits = result.curves.map((curve, i) => ({ file: files[i], request: job.curves[i], result: curve }));
-  return { result: { ...result, warnings: [...warnings] }, fits };
+  return { ...fitted, warnings };
 }
 
-function print(outcomes: Outcome[], json: unknown, options: FitArguments): void {
-  if (options.json) return printJson(json);
-  const fits = outcomes.flatMap((outcome) => outcome.fits);
-  if (options.csv) process.stdout.write(delimitedText(resultTable(fits)));
-  else if (fits.length > 0) printFits(fits);
-  printWarnings(new Set(outcomes.flatMap(({ result }) => result.warnings)));
+const asJson = ({ result, warnings }: Outcome) => ({ ...result, warnings });
+
+function printText(outcomes: Outcome[], { csv }: FitArguments): void {
+  const tables = (): ReturnType<typeof resultTable>[] =>
+    outcomes.map(({ session }) =>
+      resultTable(
+        session.entries.filter(({ included }) => included),
+        session,
+      ),
+    );
+  if (csv) process.stdout.write(delimitedText(joinTables(tables())));
+  else for (const { session } of outcomes) printFits(session);
+  printWarnings(new Set(outcomes.flatMap(({ warnings }) => warnings)));
 }
 
 function readJson(path: string): unknown {
@@ -97,22 +55,26 @@ function readJson(path: string): unknown {
 async function fitJobFile(path: string, options: FitArguments): Promise<void> {
   const json = readJson(path);
   const load = jobLoader(path, options);
-  const jobs: unknown[] = Array.isArray(json) ? json : [json];
-  const outcomes: Outcome[] = [];
-  const printed: unknown[] = [];
-  const errors: string[] = [];
-  for (const [i, job] of jobs.entries()) {
-    try {
-      outcomes.push(run(await load(job)));
-      printed.push(outcomes[outcomes.length - 1].result);
-    } catch (error) {
-      printed.push({ error: messageOf(error) });
-      errors.push(`${path}${Array.isArray(json) ? `, job ${i + 1}` : ''}: ${messageOf(error)}`);
-    }
+  const isList = Array.isArray(json);
+  const tries: (Outcome | { error: string })[] = [];
+  for (const job of isList ? json : [json]) {
+    tries.push(
+      await load(job)
+        .then((loaded) => run(loaded))
+        .catch((error: unknown) => ({ error: messageOf(error) })),
+    );
   }
-  if (Array.isArray(json) || outcomes.length > 0) print(outcomes, Array.isArray(json) ? printed : printed[0], options);
+
+  const outcomes = tries.filter((one) => 'result' in one);
+  const errors = tries.flatMap((one, i) =>
+    'error' in one ? `${path}${isList ? `, job ${i + 1}` : ''}: ${one.error}` : [],
+  );
+  const printed = tries.map((one) => ('error' in one ? one : asJson(one)));
+  if (options.json && (isList || outcomes.length > 0)) printJson(isList ? printed : printed[0]);
   if (outcomes.length === 0) throw new InputError(errors[0] ?? `${path}: The list holds no job.`);
-  if (!options.json) printWarnings(errors);
+  if (options.json) return;
+  printText(outcomes, options);
+  printWarnings(errors);
 }
 
 export async function fit(paths: string[], options: FitArguments): Promise<void> {
@@ -120,6 +82,7 @@ export async function fit(paths: string[], options: FitArguments): Promise<void>
     if (options.model) throw new InputError(`${paths[0]}: A job names its own model. Leave out --model.`);
     return fitJobFile(paths[0], options);
   }
-  const outcome = run(await jobFromFiles(paths, options));
-  print([outcome], outcome.result, options);
+  const outcome = await run(await sessionFromFiles(paths, options));
+  if (options.json) printJson(asJson(outcome));
+  else printText([outcome], options);
 }

@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
 import { evaluateModel } from '../models/evaluate-model';
 import { fit } from './fit';
+import { listModels } from './models';
 import { modelArgument, numberList, wholeNumber, withReadOptions } from './options';
 import { oneLine, printJson } from './print';
 import { read } from './read';
@@ -42,6 +43,8 @@ command('evaluate', 'print the values of a model')
   .requiredOption('--x <list>', 'where to evaluate it, such as 1e-6,1e-3', numberList)
   .option('--values <list>', 'a value for each parameter, in the order and units of the model', numberList)
   .action((model: string, { x, values }) => printJson({ y: evaluateModel(modelArgument(model), x, values) }));
+
+command('models', 'list the built-in models').action(listModels);
 
 // A reader such as head may close the pipe early.
 process.stdout.on('error', () => process.exit());

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { COLUMN_ROLES, timeUnitOf, type ColumnRole, type TimeUnit } from '../formats/table/layout';
-import type { ModelSpec } from '../models/model-spec';
-import { decodeText } from '../data/decode-text';
+import { modelFromFile, type ModelSpec } from '../models/model-spec';
 import { readBytes } from './files';
 
 export function numberList(text: string): number[] {
@@ -43,5 +42,5 @@ export function withReadOptions(command: Command): Command {
 export function modelArgument(text: string): ModelSpec {
   if (/^[a-z][a-z0-9]*(-[a-z0-9]+)*$/i.test(text) && !/\bx\b/.test(text) && !existsSync(text)) return text;
   const isFormula = /\bx\b/.test(text) && !/\.txt$/i.test(text) && !existsSync(text);
-  return { formula: isFormula ? text : decodeText(readBytes(text)) };
+  return isFormula ? { formula: text } : modelFromFile(text, readBytes(text));
 }

@@ -1,4 +1,5 @@
 import type { Curve } from '../data/curve';
+import { InputError } from '../data/errors';
 import { formatQuantity } from '../data/format-number';
 import type { ReadOptions } from '../formats/format';
 import { curvesIn } from '../session/opened-curves';
@@ -27,13 +28,14 @@ function summary({ name, kind, x, sigma, correlation, countRates, duration }: Cu
 export async function read(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
   const opened = await openPaths([file], options);
   const found = opened.flatMap(curvesIn);
+  if (found.length === 0) throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);
   const curves = found.map(({ curve, origin }) =>
     opened.length > 1 ? { ...curve, name: `${origin.file}: ${curve.name}` } : curve,
   );
   const warnings = warningsOf(opened);
   if (options.json)
     return printJson({
-      curves: found.map(({ curve, origin }) => ({ file: origin.file, ...described(curve) })),
+      curves: found.map(({ curve, origin, setup }) => ({ file: origin.file, ...described(curve), setup })),
       warnings,
     });
   printTable([['index', 'curve', 'kind', 'points', 'x', 'sigma', 'count rate', 'duration'], ...curves.map(summary)]);

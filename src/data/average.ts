@@ -1,5 +1,5 @@
 import { mean, sum } from '../numerics/summary';
-import { createCurve, selectRows, type Curve } from './curve';
+import { createCurve, selectRows, type Curve, type Repeat } from './curve';
 import { InputError, quoted } from './errors';
 
 /** The curves cut to the lags that all of them have. A shorter run ends earlier, but must not differ otherwise. */
@@ -21,6 +21,32 @@ export function meanOf(columns: Float64Array[]): Float64Array {
   return total.map((value) => value / columns.length);
 }
 
+export function repeatOf({ name, y, countRates, traces }: Curve): Repeat {
+  return { name, y, countRates, traces };
+}
+
+function meanRates(runs: Pick<Curve, 'countRates'>[]): number[] {
+  const rated = runs.filter(({ countRates }) => countRates.length > 0);
+  return rated[0]?.countRates.map((_, k) => mean(rated.map(({ countRates }) => countRates[k] ?? countRates[0]))) ?? [];
+}
+
+/** The average again, without the repeats at the given positions. */
+export function withoutRepeats(curve: Curve, leftOut: number[]): Curve {
+  const repeats = curve.repeats.filter((_, i) => !leftOut.includes(i));
+  if (repeats.length === curve.repeats.length) return curve;
+  if (repeats.length === 0) throw new InputError('Every run of this average is left out. Take at least one back in.');
+  const rates = meanRates(repeats);
+  return {
+    ...curve,
+    y: meanOf(repeats.map(({ y }) => y)),
+    // The file's sigma is that of all the runs.
+    sigma: null,
+    repeats: repeats.length > 1 ? repeats : [],
+    countRates: rates.length > 0 ? rates : curve.countRates,
+    duration: curve.duration && (curve.duration * repeats.length) / curve.repeats.length,
+  };
+}
+
 /** The plain mean of repeats of one measurement. It keeps them, for weights and intervals. */
 export function averageCurves(curves: Curve[], name: string): Curve {
   if (curves.length === 1) return { ...curves[0], name };
@@ -28,21 +54,20 @@ export function averageCurves(curves: Curve[], name: string): Curve {
   const [first] = runs;
   const shared = <Value>(value: (curve: Curve) => Value, otherwise: Value): Value =>
     runs.every((run) => String(value(run)) === String(value(first))) ? value(first) : otherwise;
-  const rated = runs.filter(({ countRates }) => countRates.length > 0);
   const durations = runs.map(({ duration }) => duration ?? NaN);
   return createCurve({
     name,
     kind: first.kind,
     x: first.x,
     y: meanOf(runs.map(({ y }) => y)),
-    repeats: runs.map(({ y }) => y),
+    repeats: runs.map(repeatOf),
+    run: 'average',
     autos: runs.every(({ autos }) => autos.length === 2)
       ? [0, 1].map((k) => meanOf(runs.map(({ autos }) => autos[k])))
       : [],
     correlation: shared(({ correlation }) => correlation, null),
     channels: shared(({ channels }) => channels, []),
-    countRates:
-      rated[0]?.countRates.map((_, k) => mean(rated.map(({ countRates }) => countRates[k] ?? countRates[0]))) ?? [],
+    countRates: meanRates(runs),
     duration: sum(durations) || null,
   });
 }

@@ -6,6 +6,14 @@ export interface Trace {
   rate: Float64Array;
 }
 
+/** One run or segment of an average, on the average's lags. */
+export interface Repeat {
+  name: string;
+  y: Float64Array;
+  countRates: number[];
+  traces: Trace[];
+}
+
 /** Anything measured. Immutable and in SI units; x ascends. A correlation has lags above 0 and decays to 0. */
 export interface Curve {
   name: string;
@@ -26,8 +34,8 @@ export interface Curve {
   run: string | null;
   /** Curves of one file with the same `series` are repeats of one measurement. */
   series: string | null;
-  /** For an average: y of each run or segment that went into it. */
-  repeats: Float64Array[];
+  /** For an average: the runs or segments that went into it. */
+  repeats: Repeat[];
   /** For a cross-correlation: y of the two autocorrelations of its run, which set its noise. Empty where unknown. */
   autos: Float64Array[];
 }
@@ -64,7 +72,7 @@ export function selectRows(curve: Curve, rows: number[]): Curve {
     x: pick(curve.x, rows),
     y: pick(curve.y, rows),
     sigma: curve.sigma && pick(curve.sigma, rows),
-    repeats: curve.repeats.map((y) => pick(y, rows)),
+    repeats: curve.repeats.map((repeat) => ({ ...repeat, y: pick(repeat.y, rows) })),
     autos: curve.autos.map((y) => pick(y, rows)),
   };
 }

@@ -40,7 +40,8 @@ export function formatEstimate(value: number, interval: Range | null, { factor }
   const error = symmetric ? (below + above) / 2 : Math.min(below || wider, above || wider);
   const leading = Math.floor(Math.log10(Math.max(error, wider / 100)));
   const place = Math.max(error, wider / 100) < 2.95 * 10 ** leading ? leading - 1 : leading;
-  const power = place < -6 || place > 4 ? Math.floor(Math.log10(Math.max(Math.abs(shown), wider))) : 0;
+  const power =
+    (place < -4 && Math.abs(shown) < 0.01) || place > 4 ? Math.floor(Math.log10(Math.max(Math.abs(shown), wider))) : 0;
   const rounded = (number: number): string =>
     withMinus((Math.round(number / 10 ** place) * 10 ** (place - power)).toFixed(Math.max(0, power - place)));
 

@@ -1,3 +1,5 @@
+import type { Algorithm } from './job';
+
 /** Why a descent ended. In every case its values are the best that it found. */
 export type Stop = 'converged' | 'iteration limit' | 'not finite';
 
@@ -12,6 +14,7 @@ export interface DescentOptions {
   /** Stop once χ² cannot fall by more than this share of itself. */
   tolerance: number;
   maxIterations: number;
-  /** Unknowns that stay at their start. */
+  algorithm?: Algorithm;
+  /** Unknowns that stay at their start; for Levenberg-Marquardt only. */
   held?: Uint8Array;
 }

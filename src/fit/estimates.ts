@@ -76,13 +76,27 @@ function derivedEstimate(fit: BlockFit, expression: Expression, factor = 1): Est
   return { value, stderr: errorBy(fit.textbook), interval };
 }
 
-export function estimatesOf(fit: BlockFit): Pick<CurveResult, 'parameters' | 'derived'> {
-  const { model, request } = fit.block.curve;
+function correlationsOf({ block: { free }, best: { matrix }, determined }: BlockFit): number[] {
+  const columns = free.map((_, j) => j).sort((a, b) => free[a] - free[b]);
+  const correlations: number[] = [];
+  for (let later = 1; later < columns.length; later++) {
+    for (let earlier = 0; earlier < later; earlier++) {
+      const [a, b] = [columns[later], columns[earlier]];
+      correlations.push(
+        determined[a] === determined[b] ? matrix[a][b] / Math.sqrt(matrix[a][a] * matrix[b][b]) || 0 : 0,
+      );
+    }
+  }
+  return correlations;
+}
+
+export function estimatesOf(fit: BlockFit): Pick<CurveResult, 'parameters' | 'derived' | 'correlations'> {
+  const { model, curve } = fit.block.curve;
   const parameters: Record<string, Estimate> = {};
   const derived: Record<string, Estimate> = {};
   model.parameters.forEach(({ name }, index) => (parameters[name] = parameterEstimate(fit, index)));
   for (const { name, expression } of model.derived) derived[name] = derivedEstimate(fit, expression);
-  const rate = effectiveCountRate(request.curve);
+  const rate = effectiveCountRate(curve);
   if (rate && model.brightnessFactor) derived.brightness = derivedEstimate(fit, model.brightnessFactor, rate);
-  return { parameters, derived };
+  return { parameters, derived, correlations: correlationsOf(fit) };
 }

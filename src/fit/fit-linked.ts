@@ -2,12 +2,12 @@ import { InputError } from '../data/errors';
 import { formatNumber } from '../data/format-number';
 import { compile } from '../formula/compile';
 import { symbolText } from '../formula/symbol';
+import { descend } from './algorithms/algorithms';
 import { orderComponents } from './component-order';
 import { inverseNormalMatrix } from './covariance';
 import type { Descent, DescentOptions } from './descent';
 import { estimatesOf, type Spread } from './estimates';
 import type { FitOptions, FitRequest } from './job';
-import { levenbergMarquardt } from './levenberg-marquardt';
 import { LinearSystem } from './linear-system';
 import { prepare, type Prepared } from './prepare';
 import { buildProblem, modelValues, type Problem } from './problem';
@@ -15,13 +15,15 @@ import { failedResult, type CurveResult } from './result';
 import { searchAlone, searchLinked } from './search';
 
 const DEFAULT_MAX_ITERATIONS = 3000;
+const SIMPLEX_STEPS_A_STEP = 20;
 /** The fall in χ², in units of χ²/(n − p), that remains a thousandth of a standard error from the minimum. */
 const NEGLIGIBLE_FALL = 1e-6;
 
-export function descentOptions(problem: Problem, { tolerance, maxIterations }: FitOptions): DescentOptions {
+export function descentOptions(problem: Problem, { algorithm, tolerance, maxIterations }: FitOptions): DescentOptions {
   return {
+    algorithm,
     tolerance: tolerance ?? Math.max(1e-14, NEGLIGIBLE_FALL / problem.degreesOfFreedom),
-    maxIterations: maxIterations ?? DEFAULT_MAX_ITERATIONS,
+    maxIterations: maxIterations ?? DEFAULT_MAX_ITERATIONS * (algorithm === 'nelder-mead' ? SIMPLEX_STEPS_A_STEP : 1),
   };
 }
 
@@ -40,6 +42,9 @@ function reasonFor({ stop, iterations }: Descent, { tolerance }: DescentOptions)
     : `Stopped at the limit of ${iterations} steps while χ² was still falling.`;
 }
 
+const MIXED_WEIGHTS =
+  'This global fit mixes weighted and unweighted curves, so the unweighted ones have almost no say. Give all of them weights, or none.';
+
 function report(system: LinearSystem, descent: Descent, options: DescentOptions): CurveResult[] {
   const { problem } = system;
   const unknowns = orderComponents(problem, descent.values);
@@ -49,15 +54,17 @@ function report(system: LinearSystem, descent: Descent, options: DescentOptions)
   const { degreesOfFreedom } = problem;
   const allPoints = degreesOfFreedom + unknowns.length;
   const reason = reasonFor(descent, options);
+  const mixesWeights = problem.blocks.some(({ curve }) => !curve.noise.sigma !== !problem.blocks[0].curve.noise.sigma);
 
   return system.states.map(({ block, chiSquare: own }, b): CurveResult => {
-    const { request, rows, weighting, notes } = block.curve;
+    const { request, rows, noise } = block.curve;
+    const notes = [...block.curve.notes, ...(mixesWeights ? [MIXED_WEIGHTS] : [])];
     const { matrix, determined } = covariance.blocks[b];
     const method = 'textbook covariance, probably too narrow';
     const textbook: Spread = { matrix, scale: chiSquare / degreesOfFreedom, degreesOfFreedom, method };
     const values = modelValues(block, unknowns);
     const columns = block.unknowns.map((position) => problem.unknowns[position]);
-    const { parameters, derived } = estimatesOf({
+    const { parameters, derived, correlations } = estimatesOf({
       block,
       unknowns: columns,
       determined,
@@ -73,10 +80,11 @@ function report(system: LinearSystem, descent: Descent, options: DescentOptions)
       chiSquare: own,
       // Each curve carries the shared unknowns in proportion to its points.
       reducedChiSquare: own / (rows.length - block.ownCount - (problem.sharedCount * rows.length) / allPoints),
-      weights: weighting,
+      weights: noise.weighting,
       parameters,
       intervalMethod: method,
       derived,
+      correlations,
       notes: descent.stop === 'converged' ? notes : [...notes, reason],
     };
   });
@@ -87,7 +95,7 @@ function fitPrepared(curves: Prepared[], options: FitOptions, search: boolean): 
   const settings = descentOptions(system.problem, options);
   const descent = search
     ? (curves.length > 1 ? searchLinked : searchAlone)(system, settings)
-    : levenbergMarquardt(system, system.problem.start, settings);
+    : descend(system, system.problem.start, settings);
   if (descent.stop === 'not finite') throw notFinite(curves[0]);
   return report(system, descent, settings);
 }

@@ -1,9 +1,20 @@
 import * as z from 'zod';
+import type { Background } from '../data/background';
 import type { Curve, Range } from '../data/curve';
 import type { ModelSpec } from '../models/model-spec';
 
-export const WEIGHTINGS = ['best', 'none', 'sigma'] as const;
+export const WEIGHTINGS = ['best', 'none', 'sigma', 'runs', 'analytic', 'spline', 'model'] as const;
 export type Weighting = (typeof WEIGHTINGS)[number];
+
+export const ALGORITHM_LABELS = {
+  'levenberg-marquardt': 'Levenberg-Marquardt',
+  'ml-levenberg-marquardt': 'ml-levenberg-marquardt',
+  'nelder-mead': 'Nelder-Mead',
+  bfgs: 'BFGS',
+  powell: 'Powell',
+  'polak-ribiere': 'Polak-Ribière',
+};
+export type Algorithm = keyof typeof ALGORITHM_LABELS;
 
 /** Whatever is left out comes from the model, and a missing value from the data. */
 export interface ParameterSetting {
@@ -21,12 +32,14 @@ export interface FitRequest {
   /** Left out: every point. */
   range?: Range | null;
   weights?: Weighting;
+  background?: Background;
   parameters?: Partial<Record<string, ParameterSetting>>;
   /** A global parameter links curves of the same group. Left out: one group for all. */
   group?: string;
 }
 
 export const fitOptionsShape = {
+  algorithm: z.enum(Object.keys(ALGORITHM_LABELS) as Algorithm[]).optional(),
   /** Left out: 'local' where every free parameter has a value, else 'global'. */
   search: z.enum(['local', 'global']).optional(),
   /** The relative fall in χ² at which a descent stops. Left out: a thousandth of an error bar from the minimum. */

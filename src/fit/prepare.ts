@@ -1,17 +1,26 @@
-import { isInRange, pick } from '../data/curve';
+import { backgroundFactor, withoutBackground } from '../data/background';
+import { isInRange, pick, type Curve } from '../data/curve';
 import { counted, InputError } from '../data/errors';
 import { formatNumber } from '../data/format-number';
+import { compile } from '../formula/compile';
 import type { Model } from '../models/model';
 import { resolveModel } from '../models/model-spec';
 import { startValues } from '../models/start-values';
-import type { FitRequest, Weighting } from './job';
+import type { FitRequest } from './job';
+import { LinearSystem } from './linear-system';
 import type { Points } from './objective';
 import { settingsFor, type FullSetting } from './parameters';
-import { noiseOf } from './weights';
+import { buildProblem, modelValues } from './problem';
+import { searchAlone } from './search';
+import { noiseOf, type Noise } from './weights';
 
 /** A request that has been checked and is ready for the solver. */
 export interface Prepared {
   request: FitRequest;
+  /** The request's curve without its background. */
+  curve: Curve;
+  /** What the background correction multiplies G by. `noise` is that of the curve before it. */
+  correction: number;
   model: Model;
   settings: FullSetting[];
   /** A value for every parameter of the model. */
@@ -19,7 +28,7 @@ export interface Prepared {
   /** The rows of the curve that `points` holds. */
   rows: number[];
   points: Points;
-  weighting: Weighting;
+  noise: Noise;
   notes: string[];
 }
 
@@ -45,15 +54,9 @@ function usableRows({ curve, range = null }: FitRequest, sigma: Float64Array | n
   return rows;
 }
 
-/** Throws an InputError that names the cause where the curve cannot be fitted. */
-export function prepare(request: FitRequest): Prepared {
-  const { curve, range } = request;
-  const model = resolveModel(request.model);
-  const settings = settingsFor(model, request.parameters);
-  if (range && !(range[0] <= range[1])) throw new InputError('The fit range starts after it ends. Swap its ends.');
-
+function prepareWith(request: FitRequest, model: Model, settings: FullSetting[], noise: Noise): Prepared {
   const notes: string[] = [];
-  const { weighting, sigma } = noiseOf(curve, request.weights);
+  const { sigma } = noise;
   const rows = usableRows(request, sigma, notes);
   const free = settings.filter(({ fixed }) => !fixed).length;
   if (rows.length <= free) {
@@ -61,10 +64,37 @@ export function prepare(request: FitRequest): Prepared {
     throw new InputError([shortage, ...notes, 'Widen the range or fix parameters.'].join(' '));
   }
 
+  const correction = backgroundFactor(request.curve, request.background);
+  const curve = withoutBackground(request.curve, request.background);
   const whole = rows.length === curve.x.length;
   const [x, y] = whole ? [curve.x, curve.y] : [pick(curve.x, rows), pick(curve.y, rows)];
   const weight = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) weight[i] = sigma ? 1 / sigma[rows[i]] : 1;
+  for (let i = 0; i < rows.length; i++) weight[i] = sigma ? 1 / (correction * sigma[rows[i]]) : 1;
   const start = startValues(model, x, y, settings);
-  return { request, model, settings, start, rows, points: { x, y, weight }, weighting, notes };
+  return { request, curve, correction, model, settings, start, rows, points: { x, y, weight }, noise, notes };
+}
+
+/** It starts from the data, not from the present values, so that fitting again meets the same weights. */
+function pilotFit(request: FitRequest, model: Model, settings: FullSetting[], noise: Noise) {
+  const fresh = settings.map((setting) => (setting.fixed ? setting : { ...setting, value: null }));
+  const pilot = prepareWith(request, model, fresh, noise);
+  const system = new LinearSystem(buildProblem([pilot]));
+  const best = modelValues(
+    system.problem.blocks[0],
+    searchAlone(system, { tolerance: 1e-8, maxIterations: 300 }).values,
+  );
+  const values = compile(model.formula.expression).values(best, pilot.points.x);
+  if (!values.every(Number.isFinite))
+    throw new InputError('The model is not finite, so there is no scatter about it to weight by.');
+  return { values: values.map((value) => value / pilot.correction), free: system.problem.unknowns.length };
+}
+
+/** Throws an InputError that names the cause where the curve cannot be fitted. */
+export function prepare(request: FitRequest): Prepared {
+  const { curve, range = null, weights = 'best' } = request;
+  const model = resolveModel(request.model);
+  const settings = settingsFor(model, request.parameters);
+  if (range && !(range[0] <= range[1])) throw new InputError('The fit range starts after it ends. Swap its ends.');
+  const noise = noiseOf(curve, weights, range, (pilotNoise) => pilotFit(request, model, settings, pilotNoise));
+  return prepareWith(request, model, settings, noise);
 }

@@ -24,6 +24,8 @@ export interface CurveResult {
   parameters: Record<string, Estimate>;
   intervalMethod: string;
   derived: Record<string, Estimate>;
+  /** Between the free parameters, in their order: the second with the first, the third with the first two, and so on. */
+  correlations: number[];
   notes: string[];
 }
 
@@ -46,6 +48,18 @@ export function failedResult(name: string, reason: string): CurveResult {
     parameters: {},
     intervalMethod: '',
     derived: {},
+    correlations: [],
     notes: [reason],
   };
+}
+
+export function freeNames({ parameters }: CurveResult): string[] {
+  return Object.keys(parameters).filter((name) => parameters[name].stderr !== null);
+}
+
+/** 0 where either parameter is fixed. */
+export function correlationOf(result: CurveResult, first: string, second: string): number {
+  const [earlier, later] = [first, second].map((name) => freeNames(result).indexOf(name)).sort((a, b) => a - b);
+  if (earlier < 0) return 0;
+  return earlier === later ? 1 : result.correlations[(later * (later - 1)) / 2 + earlier];
 }

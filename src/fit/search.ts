@@ -1,5 +1,6 @@
 import { seededRandom } from '../numerics/random';
 import { clamp, median } from '../numerics/summary';
+import { descend } from './algorithms/algorithms';
 import { orderComponents } from './component-order';
 import type { Descent, DescentOptions } from './descent';
 import { levenbergMarquardt } from './levenberg-marquardt';
@@ -48,7 +49,7 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
   const samplers = samplersFor(blocks[0], unknowns);
   const held = Uint8Array.from(samplers, (sampler) => (sampler ? 1 : 0));
   const sampled = samplers.flatMap((sampler, j) => (sampler ? [{ sampler, j }] : []));
-  let best = levenbergMarquardt(system, start, options);
+  let best = descend(system, start, options);
 
   /** Returns whether any of the starts led to a better minimum. */
   function race(starts: Float64Array[], finalists: number): boolean {
@@ -60,7 +61,7 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
       .sort((a, b) => a.chiSquare - b.chiSquare)
       .filter((scout, i, all) => i === 0 || scout.chiSquare > all[i - 1].chiSquare * (1 + SCOUTING.tolerance));
     for (const { values } of scouts.slice(0, finalists)) {
-      const finished = levenbergMarquardt(system, values, options);
+      const finished = descend(system, values, options);
       if (clearlyBetter(finished, best, system.problem)) best = finished;
     }
     return best !== before;
@@ -105,10 +106,10 @@ const ALONE: DescentOptions = { tolerance: 1e-7, maxIterations: 200 };
 /** The best minimum of linked curves: each is searched alone, and joint descents start from what they found. */
 export function searchLinked(system: LinearSystem, options: DescentOptions): Descent {
   const { start, blocks, unknowns, sharedCount } = system.problem;
-  let best = levenbergMarquardt(system, start, options);
+  let best = descend(system, start, options);
   const attempt = (from: Float64Array): void => {
     const within = from.map((value, j) => clamp(value, unknowns[j].min, unknowns[j].max));
-    const descent = levenbergMarquardt(system, within, options);
+    const descent = descend(system, within, options);
     if (clearlyBetter(descent, best, system.problem)) best = descent;
   };
   const adopt = (into: Float64Array, block: Block, values: Float64Array): void =>

@@ -1,23 +1,95 @@
-import type { Curve } from '../data/curve';
+import { isInRange, pick, type Curve, type Range } from '../data/curve';
 import { InputError } from '../data/errors';
+import { KINDS } from '../data/kinds';
 import type { Weighting } from './job';
+import { lagCovarianceOf, type LagCovariance } from './noise/lag-covariance';
+import { scatterAbout, scatterAboutSpline, standardErrorOverRuns } from './noise/scatter';
 
 export const WEIGHTING_LABELS: Record<Weighting, string> = {
   best: 'Best available',
-  none: 'None',
-  sigma: 'From the file',
+  runs: 'Standard error over runs',
+  sigma: 'Sigma from the file',
+  analytic: 'Noise from count rate and duration',
+  spline: 'Scatter about a spline',
+  model: 'Scatter about the model',
+  none: 'No weights',
 };
 
 export interface Noise {
-  weighting: Weighting;
+  weighting: Exclude<Weighting, 'best'>;
   /** One standard deviation at each point of the curve; null for an unweighted fit. */
   sigma: Float64Array | null;
+  /** Where the weights were worked out from it. */
+  covariance?: LagCovariance;
 }
 
-export function noiseOf(curve: Curve, choice: Weighting = 'best'): Noise {
-  const hasSigma = curve.sigma?.some((sigma) => sigma > 0);
-  if (choice === 'none' || (choice === 'best' && !hasSigma)) return { weighting: 'none', sigma: null };
-  if (!curve.sigma) throw new InputError('The file gives no sigma for this curve. Choose other weights.');
-  if (!hasSigma) throw new InputError('Sigma is 0 at every point, so it cannot weight the fit. Choose other weights.');
-  return { weighting: 'sigma', sigma: curve.sigma };
+/** Fewer runs than this give a standard error too rough to prefer to the other sources. */
+export const FEWEST_RUNS = 3;
+const FEWEST_FOR_SCATTER = 24;
+
+function bestFor({ kind, x, sigma, repeats, countRates, duration }: Curve): Noise['weighting'] {
+  if (repeats.length >= FEWEST_RUNS) return 'runs';
+  if (sigma?.some((value) => value > 0)) return 'sigma';
+  if (kind !== 'correlation') return 'none';
+  if (countRates.length > 0 && duration && x.length > 2) return 'analytic';
+  return repeats.length > 1 ? 'runs' : x.length >= FEWEST_FOR_SCATTER ? 'spline' : 'none';
+}
+
+/** Scatter is judged within the fit range alone, so that dead time and afterpulsing do not leak into it. */
+function scatterInRange(
+  curve: Curve,
+  range: Range | null,
+  scatter: (x: Float64Array, y: Float64Array) => Float64Array,
+) {
+  const rows = [...curve.x.keys()].filter((i) => isInRange(curve.x[i], range) && Number.isFinite(curve.y[i]));
+  if (rows.length < 8)
+    throw new InputError(
+      `Too few points to judge their scatter: ${rows.length} in the fit range. Widen it, or choose other weights.`,
+    );
+  const sigma = new Float64Array(curve.x.length);
+  scatter(pick(curve.x, rows), pick(curve.y, rows)).forEach((value, i) => (sigma[rows[i]] = value));
+  return sigma;
+}
+
+/** A fit of the model under the given noise, as its values at the points in range and its number of free parameters. */
+export type PilotFit = (noise: Noise) => { values: Float64Array; free: number };
+
+export function noiseOf(curve: Curve, choice: Weighting, range: Range | null, pilotFit: PilotFit): Noise {
+  const weighting = choice === 'best' ? bestFor(curve) : choice;
+  const lacking = (what: string): InputError => new InputError(`${what} Choose other weights.`);
+  switch (weighting) {
+    case 'none':
+      return { weighting, sigma: null };
+    case 'sigma':
+      if (!curve.sigma) throw lacking('The file gives no sigma for this curve.');
+      if (!curve.sigma.some((value) => value > 0))
+        throw lacking('Sigma is 0 at every point, so it cannot weight the fit.');
+      return { weighting, sigma: curve.sigma };
+    case 'runs': {
+      if (curve.repeats.length < 2) throw lacking('A standard error over runs needs an average of two or more.');
+      const sigma = standardErrorOverRuns(curve);
+      if (sigma.some((value) => value > 0)) return { weighting, sigma };
+      if (choice === 'best') return { weighting: 'none', sigma: null };
+      throw lacking('The runs are all the same, so they have no standard error.');
+    }
+    case 'analytic': {
+      const covariance = lagCovarianceOf(curve);
+      if (!covariance)
+        throw lacking('These weights need the count rate and the duration of a correlation. Type them in.');
+      return { weighting, sigma: covariance.variances.map(Math.sqrt), covariance };
+    }
+    case 'spline': {
+      const few =
+        choice === 'best' &&
+        curve.x.filter((x, i) => isInRange(x, range) && Number.isFinite(curve.y[i])).length < FEWEST_FOR_SCATTER;
+      const sigma = few
+        ? null
+        : scatterInRange(curve, range, (x, y) => scatterAboutSpline(x, y, KINDS[curve.kind].logX));
+      return sigma?.some((value) => value > 0) ? { weighting, sigma } : { weighting: 'none', sigma: null };
+    }
+    case 'model': {
+      const { values, free } = pilotFit(noiseOf(curve, 'spline', range, pilotFit));
+      return { weighting, sigma: scatterInRange(curve, range, (_, y) => scatterAbout(y, values, free)) };
+    }
+  }
 }

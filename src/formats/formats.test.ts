@@ -8,7 +8,7 @@ function expectSoundCurves({ curves }, content) {
   expect(curves.length).toBeGreaterThan(0);
   for (const { x, y, sigma, repeats, countRates, duration } of curves) {
     expect(x.length).toBeLessThan(10 * content.length);
-    expect([y, sigma ?? x, ...repeats].every(({ length }) => length === x.length)).toBe(true);
+    expect([y, sigma ?? x, ...repeats.map((run) => run.y)].every(({ length }) => length === x.length)).toBe(true);
     expect(x.every((value, i) => Number.isFinite(value) && !(value < x[i - 1]))).toBe(true);
     expect([...countRates, duration ?? 1].every((value) => value > 0 && value < Infinity)).toBe(true);
   }

@@ -307,7 +307,11 @@ export const SAMPLES = [
       rows('\t', LAGS, G(0.2), SIGMA, G(0.1), G(0.3)),
     ),
     curves: [
-      cross(0.2, { duration: null, hasSigma: true, repeats: [G(0.1), G(0.3)].map((y) => Float64Array.from(y)) }),
+      cross(0.2, {
+        duration: null,
+        hasSigma: true,
+        repeats: [G(0.1), G(0.3)].map((y) => ({ y: Float64Array.from(y) })),
+      }),
     ],
   },
   {

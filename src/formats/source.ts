@@ -1,5 +1,6 @@
 import { decodeText } from '../data/decode-text';
 import { InputError } from '../data/errors';
+import { fileStem } from '../data/file-name';
 import type { Member } from './archive';
 import { LIMITS } from './limits';
 
@@ -35,9 +36,8 @@ export class Source {
     return this.allLines;
   }
 
-  /** The file's name without its folders and ending. */
   get stem(): string {
-    return this.name.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.[^.]*$/, '');
+    return fileStem(this.name);
   }
 
   /** `line` counts from 0. */

@@ -1,7 +1,7 @@
 import type { Curve } from '../data/curve';
 import type { Expression } from '../formula/expression';
 import { dependsOnX, parseFormula } from '../formula/formula';
-import type { Model, ParameterDefinition } from './model';
+import type { Focus, Model, ParameterDefinition } from './model';
 import { FREE_PARAMETER, symbolFacts, type SymbolFacts } from './symbols';
 
 /** All that a built-in model needs to say. */
@@ -16,6 +16,7 @@ export interface ModelRecipe {
   symbols?: Record<string, SymbolFacts>;
   interchangeable?: { parameters: string[]; share?: string | null }[][];
   shares?: string[];
+  focus?: Focus;
 }
 
 function reciprocal(expression: Expression | undefined): Expression | null {
@@ -54,6 +55,7 @@ export function defineModel(recipe: ModelRecipe): Model {
       })),
     ),
     shares: (recipe.shares ?? []).map(indexOf),
+    focus: recipe.focus ?? null,
   };
 }
 
@@ -63,10 +65,7 @@ export function typedModel(text: string): Model {
   return {
     ...model,
     kind: null,
-    parameters: model.parameters.map(({ name, value, role, time, unit }) => {
-      const familiar = unit === '' || unit === 's';
-      return { name, ...FREE_PARAMETER, ...(familiar && { value, role, time }) };
-    }),
+    parameters: model.parameters.map(({ name, value, role, time }) => ({ name, ...FREE_PARAMETER, value, role, time })),
     derived: model.formula.definitions
       .filter((definition) => !dependsOnX(definition))
       .map((expression) => ({ name: expression.name, unit: '', description: '', expression })),

@@ -60,7 +60,7 @@ function mixture({ species, brightnessRatios, amplitude, shapeFactor }: BuilderO
   // Dividing by the sum of the shares keeps the model valid while a search strays past F1 + F2 = 1.
   const unequal = species.length > 1 && brightnessRatios;
   const norm = unequal || species.length > 2 ? `/(${total('^2')})` : '';
-  const gain = unequal ? `(${total('^2')})/(${total('')})^2` : '1';
+  const gain = unequal ? `(${total('^2')})${species.length > 2 ? '*(F1 + F2 + F3)' : ''}/(${total('')})^2` : '1';
   const numerator = shapeFactor === '1' ? gain : `${gain}/sqrt(8)`;
   return {
     lines: [
@@ -143,6 +143,11 @@ export function buildFcsRecipe(options: BuilderOptions): ModelRecipe {
     symbols: symbolsOf(options),
     interchangeable: interchangeable(options),
     shares,
+    focus: {
+      photons: options.photons,
+      shapeFactor: options.shapeFactor === '1' ? 1 : 1 / Math.sqrt(8),
+      dimensions: species.map((kind) => parseInt(kind)),
+    },
     reference: referenceOf(options),
   };
 }

@@ -40,6 +40,16 @@ export interface Component {
   share?: number | null;
 }
 
+/** What a calibration needs to know of a confocal model. */
+export interface Focus {
+  /** For each excitation. */
+  photons: number;
+  /** γ in G(0) = γ/N. */
+  shapeFactor: number;
+  /** Of each species. */
+  dimensions: number[];
+}
+
 export interface Model {
   name: string;
   /** The kind of curve that it describes; null for any. */
@@ -55,6 +65,7 @@ export interface Model {
   interchangeable: Component[][];
   /** Shares that must leave a remainder of 0 or more. */
   shares: number[];
+  focus: Focus | null;
   reference: string;
 }
 

@@ -3,11 +3,13 @@ import { counted, InputError } from '../data/errors';
 import type { CurveResult } from '../fit/result';
 import { LIMITS } from '../formats/limits';
 import { PALETTE } from './palette';
-import type { Entry, Origin, Session } from './session';
+import type { Entry, Origin, Session, Setup } from './session';
 
 export interface OpenedCurve {
   curve: Curve;
   origin: Origin;
+  /** Where the file says how to fit the curve. */
+  setup?: Setup;
 }
 
 export function addCurves(session: Session, opened: OpenedCurve[]): Session {
@@ -16,7 +18,7 @@ export function addCurves(session: Session, opened: OpenedCurve[]): Session {
       `A session holds at most ${counted(LIMITS.curves, 'curve')}. Remove some, or start a new one.`,
     );
   }
-  const added = opened.map(({ curve, origin }, i): Entry => ({
+  const added = opened.map(({ curve, origin, setup }, i): Entry => ({
     id: session.nextId + i,
     curve,
     origin,
@@ -24,7 +26,8 @@ export function addCurves(session: Session, opened: OpenedCurve[]): Session {
     color: PALETTE[(session.nextId + i - 1) % PALETTE.length],
     visible: true,
     included: true,
-    setup: session.templates[curve.kind],
+    locked: false,
+    setup: setup ?? session.templates[curve.kind],
     result: null,
     stale: false,
   }));
@@ -44,7 +47,7 @@ export function patched<Target extends object>(target: Target, patch: Partial<Ta
   return keys.every((key) => Object.is(target[key], patch[key])) ? target : { ...target, ...patch };
 }
 
-export type EntryPatch = Partial<Pick<Entry, 'name' | 'color' | 'visible' | 'included'>>;
+export type EntryPatch = Partial<Pick<Entry, 'name' | 'color' | 'visible' | 'included' | 'locked'>>;
 
 export function patchEntries(session: Session, ids: Iterable<number>, patch: EntryPatch): Session {
   return changeEntries(session, ids, (entry) => patched<Entry>(entry, patch));
@@ -52,7 +55,12 @@ export function patchEntries(session: Session, ids: Iterable<number>, patch: Ent
 
 export function removeEntries(session: Session, ids: Iterable<number>): Session {
   const removed = new Set(ids);
-  return { ...session, entries: session.entries.filter(({ id }) => !removed.has(id)) };
+  const calibrations = session.analysis.calibrations.filter(({ curve }) => !removed.has(curve));
+  return {
+    ...session,
+    entries: session.entries.filter(({ id }) => !removed.has(id)),
+    analysis: { ...session.analysis, calibrations },
+  };
 }
 
 /** Stores each result, and takes its fitted values as the entry's values. */

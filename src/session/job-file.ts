@@ -1,65 +1,23 @@
-import * as z from 'zod';
 import { averageCurves } from '../data/average';
+import { channelKeys, type Background } from '../data/background';
 import type { Curve } from '../data/curve';
 import { counted, InputError } from '../data/errors';
-import { fitOptionsShape, WEIGHTINGS, type FitRequest, type Job } from '../fit/job';
+import { groupBy } from '../data/group-by';
 import type { ReadOptions } from '../formats/format';
-import { COLUMN_ROLES, timeUnitOf, TIME_UNITS, type TimeUnit } from '../formats/table/layout';
-import { modelSpecSchema, resolveModel } from '../models/model-spec';
-import type { OpenedCurve } from './curve-edits';
-import { describeIssue, orderedNumber } from './stored-values';
+import { resolveModel, type ModelSpec } from '../models/model-spec';
+import { reasonsToDoubt } from '../statistics/outlying-runs';
+import { blankRates } from './analysis-edits';
+import { addCurves, type OpenedCurve } from './curve-edits';
+import { parseJob, type JobCurve, type JobFile } from './job-schema';
+import { emptySession, type Session, type Setup } from './session';
 
-const bound = (infinity: number) => z.preprocess((value) => (value === null ? infinity : value), orderedNumber);
+/** Gives what the files that a job names hold. */
+export interface JobFiles {
+  curves(file: string, options: ReadOptions): Promise<OpenedCurve[]>;
+  model(file: string): ModelSpec;
+}
 
-const howToFit = {
-  model: modelSpecSchema.optional(),
-  range: z.tuple([bound(-Infinity), bound(Infinity)]).nullish(),
-  weights: z.enum(WEIGHTINGS).optional(),
-  parameters: z
-    .record(
-      z.string(),
-      z.strictObject({
-        value: z.number().nullish(),
-        fixed: z.boolean().optional(),
-        global: z.boolean().optional(),
-        min: bound(-Infinity).optional(),
-        max: bound(Infinity).optional(),
-      }),
-    )
-    .optional(),
-};
-
-export const readOptionsShape = {
-  xUnit: z
-    .preprocess((unit) => timeUnitOf(String(unit)) ?? unit, z.enum(Object.keys(TIME_UNITS) as TimeUnit[]))
-    .optional(),
-  baseline: z.literal([0, 1]).optional(),
-  columns: z.array(z.enum(COLUMN_ROLES)).optional(),
-};
-
-const curveSchema = z.strictObject({
-  file: z.string(),
-  index: z.int().min(0).optional(),
-  average: z.boolean().optional(),
-  duration: z.number().positive().optional(),
-  countRates: z.array(z.number().positive()).min(1).max(2).optional(),
-  ...readOptionsShape,
-  ...howToFit,
-});
-
-const jobSchema = z.strictObject({
-  curves: z.array(curveSchema).min(1),
-  ...howToFit,
-  ...fitOptionsShape,
-});
-
-/** Gives the curves of a file that a job names. */
-export type CurveLoader = (file: string, options: ReadOptions) => Promise<OpenedCurve[]>;
-
-function chooseCurves(
-  all: Curve[],
-  { file, index, average, duration, countRates }: z.output<typeof curveSchema>,
-): Curve[] {
+function chooseCurves(all: Curve[], { file, index, average, duration, countRates }: JobCurve): Curve[] {
   if (index !== undefined && index >= all.length) {
     throw new InputError(
       `${file}: There is no curve ${index}; it holds ${counted(all.length, 'curve')}, counted from 0.`,
@@ -70,48 +28,114 @@ function chooseCurves(
     duration: curve.duration ?? duration ?? null,
     countRates: curve.countRates.length > 0 ? curve.countRates : (countRates ?? []),
   }));
-  if (!average) return chosen;
   // A file that stores its own average beside the runs must not have it counted as one more run.
   const runs = chosen.filter(({ repeats }) => repeats.length === 0);
-  const channels = new Set(runs.map((run) => run.channels.join()));
-  if (channels.size > 1)
-    throw new InputError(`${file}: Its curves come from different channels, so they are not repeats.`);
-  return [averageCurves(runs.length > 0 ? runs : chosen, `${file} average`)];
+  if (!average || runs.length === 0) return chosen;
+  const byChannels = groupBy(runs, ({ channels }) => channels.join(' × '));
+  return [...byChannels].map(([channels, repeats]) =>
+    averageCurves(repeats, `${byChannels.size > 1 ? channels : file} average`),
+  );
 }
 
-/** Checks a job as it stands in a JSON file and loads its curves. `files` names the file of each. */
-export async function loadJob(json: unknown, load: CurveLoader): Promise<{ job: Job; files: string[] }> {
-  const parsed = jobSchema.safeParse(json);
-  if (!parsed.success) throw new InputError(`This is not a valid job (${describeIssue(parsed.error)}).`);
-  const { curves: sources, model, range, weights, parameters, ...options } = parsed.data;
-
-  const specs = sources.flatMap((source) => source.model ?? model ?? []);
-  const allNames = new Set(specs.flatMap((spec) => resolveModel(spec).formula.parameters));
-  const curves: FitRequest[] = [];
-  const files: string[] = [];
-  for (const source of sources) {
-    const spec = source.model ?? model;
-    if (!spec) throw new InputError('The job names no model.');
-    const names = resolveModel(spec).formula.parameters;
-    const own = { ...source.parameters };
-    for (const [name, setting] of Object.entries(parameters ?? {})) {
-      // The job's settings are for whichever of its models has the parameter.
-      if (names.includes(name) || !allNames.has(name)) own[name] = { ...setting, ...own[name] };
-    }
-    const opened = await load(source.file, { xUnit: source.xUnit, baseline: source.baseline, columns: source.columns });
-    for (const curve of chooseCurves(
-      opened.map(({ curve }) => curve),
-      source,
-    )) {
-      curves.push({
-        curve,
-        model: spec,
-        range: source.range ?? range,
-        weights: source.weights ?? weights,
-        parameters: own,
-      });
-      files.push(source.file);
-    }
+function leftOutOf({ repeats }: Curve, { file, leaveOut = [] }: JobCurve): number[] {
+  const positions =
+    leaveOut === 'flagged'
+      ? reasonsToDoubt(repeats).flatMap((reasons, i) => (reasons.length > 0 ? [i] : []))
+      : [...new Set(leaveOut)];
+  if (
+    positions.length > 0 &&
+    (positions.length >= repeats.length || positions.some((position) => position >= repeats.length))
+  ) {
+    throw new InputError(
+      `${file}: Runs ${positions.join(', ')} cannot be left out of an average of ${repeats.length}, counted from 0.`,
+    );
   }
-  return { job: { ...options, curves }, files };
+  return positions;
+}
+
+export function backgroundFor(curve: Curve, given: JobFile['background'] | Background): Background | undefined {
+  if (typeof given !== 'number' && !Array.isArray(given)) return given;
+  const rates = [given].flat();
+  return Object.fromEntries(channelKeys(curve).map((key, k) => [key, rates[k] ?? rates[0]]));
+}
+
+/** The job's settings are for whichever of its models has the parameter. One that none has is left in, to be reported. */
+function parametersFor(model: ModelSpec, source: JobCurve, job: JobFile, allNames: Set<string>): Setup['parameters'] {
+  const names = resolveModel(model).formula.parameters;
+  const parameters = { ...source.parameters };
+  for (const [name, setting] of Object.entries(job.parameters ?? {})) {
+    if (names.includes(name) || !allNames.has(name)) parameters[name] = { ...setting, ...parameters[name] };
+  }
+  return parameters;
+}
+
+/** A job from a JSON file as a session, so that it is fitted and reported just as on the page. */
+export async function loadJob(json: unknown, files: JobFiles): Promise<Session> {
+  const job = parseJob(json);
+  const models = job.curves.map(({ model = job.model }) => {
+    if (!model) throw new InputError('The job names no model.');
+    return typeof model === 'object' && 'file' in model ? files.model(model.file) : model;
+  });
+  const allNames = new Set(models.flatMap((model) => resolveModel(model).formula.parameters));
+
+  const opened: OpenedCurve[] = [];
+  for (const [i, source] of job.curves.entries()) {
+    const { file, xUnit, baseline, columns, group, blank = job.blank } = source;
+    const found = await files.curves(file, { xUnit, baseline, columns });
+    if (found.length === 0) throw new InputError(`${file}: It holds no curve.`);
+    const measured =
+      blank === undefined
+        ? undefined
+        : blankRates(
+            blank,
+            (await files.curves(blank, {})).map(({ curve }) => curve),
+          );
+    const parameters = parametersFor(models[i], source, job, allNames);
+    const chosen = chooseCurves(
+      found.map(({ curve }) => curve),
+      source,
+    );
+    chosen.forEach((curve, k) => {
+      const background = backgroundFor(curve, source.background ?? measured ?? job.background);
+      if (background && !channelKeys(curve).some((key) => Object.hasOwn(background, key))) {
+        throw new InputError(`${file}: The background names none of its channels (${channelKeys(curve).join(', ')}).`);
+      }
+      const range = source.range ?? job.range ?? [-Infinity, Infinity];
+      const setup: Setup = {
+        model: models[i],
+        range,
+        weights: source.weights ?? job.weights ?? 'best',
+        parameters,
+        background,
+        group,
+        leftOut: leftOutOf(curve, source),
+      };
+      opened.push({ curve, origin: found[source.index ?? (source.average ? 0 : k)].origin, setup });
+    });
+  }
+
+  const session = addCurves(emptySession(), opened);
+  const calibrations = [job.calibration ?? []].flat().map((calibration) => {
+    const reference = session.entries.at(calibration.curve);
+    if (!reference)
+      throw new InputError(
+        `The calibration names curve ${calibration.curve}, but the job has ${opened.length}, counted from 0.`,
+      );
+    return { ...calibration, curve: reference.id };
+  });
+  const {
+    algorithm,
+    search,
+    tolerance,
+    maxIterations,
+    intervals,
+    sample = {},
+    twoColour = session.analysis.twoColour,
+  } = job;
+  return {
+    ...session,
+    options: { algorithm, search, tolerance, maxIterations, intervals },
+    linkBy: job.linkBy ?? 'chosen',
+    analysis: { calibrations, sample, twoColour },
+  };
 }

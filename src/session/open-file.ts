@@ -6,8 +6,11 @@ import type { ReadOptions } from '../formats/format';
 import { checkFileSize, LIMITS, megabytes } from '../formats/limits';
 import { isBundle, readSource, sourceOf, type FileReading } from '../formats/read-file';
 import type { Source } from '../formats/source';
+import { isModelFile, LARGEST_MODEL_FILE } from '../models/files/model-file';
+import { modelFromFile, type ModelSpec } from '../models/model-spec';
+import { setupsFromPyCorrFit } from './from-pycorrfit';
 import { curvesIn } from './opened-curves';
-import type { Origin, Session } from './session';
+import type { Origin, Session, Setup } from './session';
 import { isSessionFile, readSessionFile } from './session-file';
 
 /** A file wherever it is: on disk, in a drop or in an archive. */
@@ -19,8 +22,9 @@ export interface FileHandle {
 
 export type OpenedFile =
   /** A table with guesses keeps its `bytes`, so that it can be read again once the user has settled them. */
-  | { type: 'curves'; origin: Origin; reading: FileReading; bytes?: Uint8Array }
+  | { type: 'curves'; origin: Origin; reading: FileReading; setups?: Setup[]; bytes?: Uint8Array }
   | { type: 'session'; file: string; session: Session }
+  | { type: 'model'; file: string; model: ModelSpec }
   | { type: 'error'; message: string };
 
 /** What archives within archives may still unpack to. */
@@ -33,9 +37,12 @@ interface Budget {
 async function openSingle(source: Source, options: ReadOptions): Promise<OpenedFile> {
   const { name: file, bytes } = source;
   if (isSessionFile(file, bytes)) return { type: 'session', file, session: readSessionFile(file, bytes) };
+  if (bytes.length <= LARGEST_MODEL_FILE && isModelFile(source.head))
+    return { type: 'model', file, model: modelFromFile(file, bytes) };
   const reading = await readSource(source, options);
+  const setups = reading.pycorrfit && setupsFromPyCorrFit(source, reading.curves, reading.pycorrfit);
   const origin = { file, format: reading.format, checksum: bytesToHex(sha256(bytes)) };
-  return { type: 'curves', reading, origin, bytes: reading.table?.guessed.length ? bytes : undefined };
+  return { type: 'curves', reading, origin, setups, bytes: reading.table?.guessed.length ? bytes : undefined };
 }
 
 function spend(budget: Budget, { name, members }: Source, depth: number): void {

@@ -1,16 +1,47 @@
-import type { Range } from '../data/curve';
+import { withoutRepeats } from '../data/average';
+import type { Curve, Range } from '../data/curve';
 import { defaultRange } from '../data/default-range';
 import type { FitRequest } from '../fit/job';
 import { linkedSets } from '../fit/links';
 import type { Entry, Session } from './session';
 
-export function rangeOf({ setup, curve }: Entry): Range {
-  return setup.range ?? defaultRange(curve);
+/** The entry's curve with what was typed in, and without the runs that are left out. The loaded curve stays as it is. */
+export function curveOf({ curve, setup: { countRates, duration, leftOut } }: Entry): Curve {
+  const completed =
+    countRates || duration
+      ? { ...curve, countRates: countRates ?? curve.countRates, duration: duration ?? curve.duration }
+      : curve;
+  return leftOut?.length ? withoutRepeats(completed, leftOut) : completed;
+}
+
+export function rangeOf(entry: Entry): Range {
+  return entry.setup.range ?? defaultRange(curveOf(entry));
+}
+
+function groupOf({ origin, curve, setup }: Entry, linkBy: Session['linkBy']): string | undefined {
+  return linkBy === 'all'
+    ? undefined
+    : linkBy === 'file'
+      ? origin.file
+      : linkBy === 'channel'
+        ? curve.channels.join()
+        : setup.group;
 }
 
 /** What the engine needs to fit the entry. Traces stay behind, as they are large and no fit reads them. */
-export function requestOf(entry: Entry): FitRequest {
-  return { ...entry.setup, curve: { ...entry.curve, name: entry.name, traces: [] }, range: rangeOf(entry) };
+export function requestOf(entry: Entry, { linkBy }: Pick<Session, 'linkBy'> = { linkBy: 'all' }): FitRequest {
+  const { model, weights, parameters, background } = entry.setup;
+  const curve = curveOf(entry);
+  const repeats = curve.repeats.map((repeat) => ({ ...repeat, traces: [] }));
+  return {
+    curve: { ...curve, name: entry.name, traces: [], repeats },
+    model,
+    weights,
+    parameters,
+    background,
+    range: rangeOf(entry),
+    group: groupOf(entry, linkBy),
+  };
 }
 
 const knownSets = new WeakMap<Session, Entry[][]>();
@@ -20,7 +51,12 @@ export function linkedEntries(session: Session): Entry[][] {
   let sets = knownSets.get(session);
   if (!sets) {
     const included = session.entries.filter((entry) => entry.included);
-    sets = linkedSets(included.map(({ setup }) => setup)).map((set) => set.map((position) => included[position]));
+    const links = included.map((entry) => ({
+      model: entry.setup.model,
+      parameters: entry.setup.parameters,
+      group: groupOf(entry, session.linkBy),
+    }));
+    sets = linkedSets(links).map((set) => set.map((position) => included[position]));
     knownSets.set(session, sets);
   }
   return sets;

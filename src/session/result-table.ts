@@ -1,70 +1,76 @@
 import { effectiveCountRate } from '../data/curve';
-import type { FitRequest } from '../fit/job';
-import type { CurveResult } from '../fit/result';
-import type { Model, Quantity } from '../models/model';
+import { KINDS } from '../data/kinds';
 import { resolveModel } from '../models/model-spec';
-
-export interface FittedCurve {
-  file: string;
-  request: FitRequest;
-  result: CurveResult;
-}
+import { notesFor, quantityColumns } from './quantities';
+import { curveOf, rangeOf } from './requests';
+import type { Entry, Session } from './session';
+import { settingOf } from './setup-edits';
 
 /** Numbers stay numbers, so that each way of writing the table can tell them from text. */
 export type Cell = string | number | null;
 
-export const BRIGHTNESS: Quantity = { name: 'brightness', unit: 'Hz', description: 'counts per molecule and second' };
+export const withUnit = (title: string, unit: string): string => (unit ? `${title} (${unit})` : title);
 
-/** The parameters of the models, then what is derived from them, each once. */
-export function quantitiesOf(models: Iterable<Model>): Quantity[] {
-  const distinct = [...new Set(models)];
-  const all: Quantity[] = [
-    ...distinct.flatMap(({ parameters }) => parameters),
-    ...distinct.flatMap(({ derived }) => derived),
+function flagOf({ setup }: Entry, name: string): string {
+  const setting = settingOf(setup, name);
+  return !setting ? '' : setting.fixed ? 'fixed' : setting.global ? 'global' : 'free';
+}
+
+function statusOf({ result, stale }: Entry): string {
+  return !result ? 'not fitted' : stale ? 'stale' : result.status;
+}
+
+/** A header and a row for each entry, in SI units and with every digit. */
+export function resultTable(entries: Entry[], session: Session): Cell[][] {
+  const xUnit =
+    entries.every(({ curve }) => curve.kind === entries[0].curve.kind) && entries[0]
+      ? KINDS[entries[0].curve.kind].xUnit
+      : '';
+  const columns: [string, (entry: Entry, row: number) => Cell | undefined][] = [
+    ['file', ({ origin }) => origin.file],
+    ['curve', ({ name }) => name],
+    [
+      'model',
+      ({ setup: { model } }) =>
+        typeof model === 'string' ? model : 'formula' in model ? model.formula : resolveModel(model).name,
+    ],
+    ['status', statusOf],
+    [withUnit('range from', xUnit), (entry) => rangeOf(entry)[0]],
+    [withUnit('range to', xUnit), (entry) => rangeOf(entry)[1]],
+    ['weights', ({ result }) => result?.weights],
+    ['points', ({ result }) => result?.points],
+    ['chiSquare', ({ result }) => result?.chiSquare],
+    ['reducedChiSquare', ({ result }) => result?.reducedChiSquare],
+    ['count rate (Hz)', (entry) => effectiveCountRate(curveOf(entry))],
   ];
-  if (distinct.some(({ brightnessFactor }) => brightnessFactor)) all.push(BRIGHTNESS);
-  return all.filter(({ name, unit }, i) => all.findIndex((other) => other.name === name && other.unit === unit) === i);
+  for (const { quantity, estimates } of quantityColumns(entries, session)) {
+    const { name, unit } = quantity;
+    columns.push(
+      [withUnit(name, unit), (_, row) => estimates[row]?.value],
+      [withUnit(`${name} 95% low`, unit), (_, row) => estimates[row]?.interval?.[0]],
+      [withUnit(`${name} 95% high`, unit), (_, row) => estimates[row]?.interval?.[1]],
+      [withUnit(`${name} stderr`, unit), (_, row) => estimates[row]?.stderr],
+    );
+    if ('fixed' in quantity) columns.push([`${name} flag`, (entry, row) => estimates[row] && flagOf(entry, name)]);
+  }
+  columns.push(
+    ['interval method', ({ result }) => result?.intervalMethod],
+    ['verdict', (entry) => notesFor(entry, session).join(' ')],
+  );
+  return [
+    columns.map(([title]) => title),
+    ...entries.map((entry, row) => columns.map(([, cell]) => cell(entry, row) ?? null)),
+  ];
 }
 
-export function estimateOf({ request, result }: FittedCurve, { name, unit }: Quantity) {
-  const model = resolveModel(request.model);
-  const own = [...model.parameters, ...model.derived, BRIGHTNESS].find((quantity) => quantity.name === name);
-  return own?.unit === unit ? (result.parameters[name] ?? result.derived[name]) : undefined;
-}
-
-/** A header and a row for each curve, in SI units and with every digit. */
-export function resultTable(fits: FittedCurve[]): Cell[][] {
-  const quantities = quantitiesOf(fits.map(({ request }) => resolveModel(request.model)));
-  const header = [
-    ...['file', 'curve', 'model', 'status', 'weights', 'points', 'chiSquare', 'reducedChiSquare', 'count rate (Hz)'],
-    ...quantities.flatMap(({ name, unit }) =>
-      ['', ' stderr', ' 95% low', ' 95% high'].map((part) => `${name}${part}${unit && ` (${unit})`}`),
+/** Tables one under the other, with every column that any of them has. */
+export function joinTables(tables: Cell[][][]): Cell[][] {
+  if (tables.length === 1) return tables[0];
+  const titles = [...new Set(tables.flatMap(([header]) => header))];
+  return [
+    titles,
+    ...tables.flatMap(([header, ...rows]) =>
+      rows.map((row) => titles.map((title) => row[header.indexOf(title)] ?? null)),
     ),
-    ...['interval method', 'notes'],
   ];
-  const rows = fits.map((fit): Cell[] => {
-    const { file, request, result } = fit;
-    const model = typeof request.model === 'string' ? request.model : resolveModel(request.model).name;
-    return [
-      ...[
-        file,
-        result.name,
-        model,
-        result.status,
-        result.weights,
-        result.points,
-        result.chiSquare,
-        result.reducedChiSquare,
-      ],
-      effectiveCountRate(request.curve),
-      ...quantities.flatMap((quantity) => {
-        const estimate = estimateOf(fit, quantity);
-        return [estimate?.value, estimate?.stderr, estimate?.interval?.[0], estimate?.interval?.[1]].map(
-          (n) => n ?? null,
-        );
-      }),
-      ...[result.intervalMethod, result.notes.join(' ')],
-    ];
-  });
-  return [header, ...rows];
 }

@@ -2,12 +2,19 @@ import * as z from 'zod';
 import { CURVE_KINDS, type Curve } from '../data/curve';
 import { messageOf } from '../data/errors';
 import { fitOptionsShape, WEIGHTINGS } from '../fit/job';
+import { calibrationShape, sampleSchema } from '../fit/physical/calibration';
+import { twoColourSchema } from '../fit/physical/two-colour';
 import { STATUSES, type CurveResult } from '../fit/result';
 import { modelSpecSchema, resolveModel } from '../models/model-spec';
-import type { Entry, Session, Setup } from './session';
+import { LINK_SCOPES, type Entry, type Session, type Setup } from './session';
 import { anyNumber, numberArray, orderedNumber } from './stored-values';
 
+export const linkScopeSchema = z.enum(Object.keys(LINK_SCOPES) as Session['linkBy'][]);
+export const calibrationSchema = z.strictObject({ curve: z.int().min(0), ...calibrationShape });
+
 const range = z.tuple([orderedNumber, orderedNumber]);
+
+const traces = z.array(z.strictObject({ time: numberArray, rate: numberArray }));
 
 const curve: z.ZodType<Curve> = z
   .strictObject({
@@ -19,17 +26,17 @@ const curve: z.ZodType<Curve> = z
     correlation: z.enum(['auto', 'cross']).nullable(),
     channels: z.array(z.string()),
     countRates: z.array(z.number()),
-    traces: z.array(z.strictObject({ time: numberArray, rate: numberArray })),
+    traces,
     duration: z.number().nullable(),
     run: z.string().nullable(),
     series: z.string().nullable(),
-    repeats: z.array(numberArray),
+    repeats: z.array(z.strictObject({ name: z.string(), y: numberArray, countRates: z.array(z.number()), traces })),
     autos: z.array(numberArray),
   })
   .refine(
     ({ x, y, sigma, repeats, autos, traces }) =>
       x.length > 0 &&
-      [y, sigma ?? x, ...repeats, ...autos].every(({ length }) => length === x.length) &&
+      [y, sigma ?? x, ...repeats.map((run) => run.y), ...autos].every(({ length }) => length === x.length) &&
       traces.every(({ time, rate }) => time.length === rate.length),
     'its columns differ in length',
   );
@@ -55,6 +62,11 @@ const setup: z.ZodType<Setup> = z.strictObject({
   range: range.nullable(),
   weights: z.enum(WEIGHTINGS),
   parameters: z.record(z.string(), parameterSetting),
+  background: z.record(z.string(), z.number()).optional(),
+  leftOut: z.array(z.int().min(0)).optional(),
+  group: z.string().optional(),
+  countRates: z.array(z.number().positive()).optional(),
+  duration: z.number().positive().optional(),
 });
 
 const estimates = z.record(
@@ -77,21 +89,29 @@ const result: z.ZodType<CurveResult> = z.strictObject({
   parameters: estimates,
   intervalMethod: z.string(),
   derived: estimates,
+  correlations: z.array(anyNumber),
   notes: z.array(z.string()),
 });
 
-const entry: z.ZodType<Entry> = z.strictObject({
-  id: z.int(),
-  curve,
-  origin: z.strictObject({ file: z.string(), format: z.string(), checksum: z.string() }),
-  name: z.string(),
-  color: z.string().regex(/^#[0-9a-f]{6}$/i),
-  visible: z.boolean(),
-  included: z.boolean(),
-  setup,
-  result: result.nullable(),
-  stale: z.boolean(),
-});
+const entry: z.ZodType<Entry> = z
+  .strictObject({
+    id: z.int(),
+    curve,
+    origin: z.strictObject({ file: z.string(), format: z.string(), checksum: z.string() }),
+    name: z.string(),
+    color: z.string().regex(/^#[0-9a-f]{6}$/i),
+    visible: z.boolean(),
+    included: z.boolean(),
+    locked: z.boolean(),
+    setup,
+    result: result.nullable(),
+    stale: z.boolean(),
+  })
+  .refine(
+    ({ curve: { repeats }, setup: { leftOut = [] } }) =>
+      repeats.length === 0 || repeats.some((_, i) => !leftOut.includes(i)),
+    'every run is left out',
+  );
 
 export const sessionSchema: z.ZodType<Session> = z
   .strictObject({
@@ -99,6 +119,13 @@ export const sessionSchema: z.ZodType<Session> = z
     nextId: z.int().positive(),
     templates: z.record(z.enum(CURVE_KINDS), setup),
     options: z.strictObject(fitOptionsShape),
+    linkBy: linkScopeSchema,
+    analysis: z.strictObject({
+      calibrations: z.array(calibrationSchema),
+      sample: sampleSchema,
+      twoColour: twoColourSchema,
+    }),
+    normalisation: z.union([z.enum(['none', 'N', 'G0']), z.number().positive()]),
     live: z.boolean(),
   })
   .refine(

@@ -1,10 +1,10 @@
 import { isInRange } from '../data/curve';
 import { InputError } from '../data/errors';
 import { prepare, type Prepared } from '../fit/prepare';
-import { compile } from '../formula/compile';
+import { compile, evaluateScalar } from '../formula/compile';
 import { logSpaced } from '../numerics/summary';
-import { rangeOf, requestOf } from './requests';
-import type { Entry } from './session';
+import { curveOf, rangeOf, requestOf } from './requests';
+import type { Entry, Normalisation } from './session';
 
 /** The numbers behind one curve's plot. Where a point takes no part in the fit, the last three are NaN. */
 export interface Series {
@@ -24,7 +24,7 @@ const LINE_POINTS = 240;
 
 function tryPrepare(entry: Entry): Prepared | null {
   try {
-    return entry.included || entry.result ? prepare(requestOf(entry)) : null;
+    return entry.included || (entry.result && !entry.stale) ? prepare(requestOf(entry)) : null;
   } catch (error) {
     // The fit reports the cause; the plot just has no model to show.
     if (error instanceof InputError) return null;
@@ -41,27 +41,41 @@ function lineOf({ request, model, start, points: { x } }: Prepared): Series['lin
   return { x: grid, y: compile(model.formula.expression).values(start, grid) };
 }
 
-export function seriesOf(entry: Entry): Series {
+/** What to divide the curve by. Without a model it is 1, as the data alone are too noisy to be divided by. */
+function scaleOf(prepared: Prepared | null, normalisation: Normalisation): number {
+  if (!prepared || normalisation === 'none' || prepared.curve.kind !== 'correlation') return 1;
+  const { model, start } = prepared;
+  const lag = Float64Array.of(typeof normalisation === 'number' ? normalisation : 0);
+  const scale =
+    normalisation === 'N' && model.brightnessFactor
+      ? evaluateScalar(model.brightnessFactor, start)
+      : compile(model.formula.expression).values(start, lag)[0];
+  return scale > 0 && scale < Infinity ? scale : 1;
+}
+
+export function seriesOf(entry: Entry, normalisation: Normalisation = 'none'): Series {
   const prepared = tryPrepare(entry);
-  const { x, y } = prepared?.request.curve ?? entry.curve;
+  const { x, y } = prepared?.curve ?? curveOf(entry);
   const range = rangeOf(entry);
+  const scale = scaleOf(prepared, normalisation);
   const [sigma, model, residual] = [0, 1, 2].map(() => new Float64Array(x.length).fill(NaN));
+  const line = prepared ? lineOf(prepared) : { x: new Float64Array(), y: new Float64Array() };
   if (prepared) {
-    const { rows, points, start } = prepared;
+    const { rows, points, start, noise } = prepared;
     const values = compile(prepared.model.formula.expression).values(start, points.x);
     rows.forEach((row, i) => {
-      sigma[row] = 1 / points.weight[i];
-      model[row] = values[i];
-      residual[row] = (y[row] - values[i]) * points.weight[i];
+      sigma[row] = 1 / points.weight[i] / scale;
+      model[row] = values[i] / scale;
+      residual[row] = (y[row] - values[i]) * (noise.sigma ? points.weight[i] : 1 / scale);
     });
   }
   return {
     x,
-    y,
+    y: y.map((value) => value / scale),
     inRange: Array.from(x, (value) => isInRange(value, range)),
-    sigma: prepared && prepared.weighting !== 'none' ? sigma : null,
+    sigma: prepared?.noise.sigma ? sigma : null,
     model,
     residual,
-    line: prepared ? lineOf(prepared) : { x: new Float64Array(), y: new Float64Array() },
+    line: { x: line.x, y: line.y.map((value) => value / scale) },
   };
 }

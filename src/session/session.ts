@@ -1,5 +1,7 @@
+import type { Background } from '../data/background';
 import type { Curve, Range } from '../data/curve';
 import type { FitOptions, ParameterSetting, Weighting } from '../fit/job';
+import type { Analysis } from '../fit/physical/findings';
 import type { CurveResult } from '../fit/result';
 import { DEFAULT_MODEL } from '../models/catalogue';
 import type { ModelSpec } from '../models/model-spec';
@@ -11,7 +13,20 @@ export interface Setup {
   range: Range | null;
   weights: Weighting;
   parameters: Partial<Record<string, ParameterSetting>>;
+  background?: Background;
+  /** For an average: the positions of the runs that are left out. */
+  leftOut?: number[];
+  /** Which curves its global parameters are shared with, where the session links by chosen groups. */
+  group?: string;
+  /** Typed in, where the file does not say. */
+  countRates?: number[];
+  duration?: number;
 }
+
+export const LINK_SCOPES = { all: 'all curves', file: 'each file', channel: 'each channel', chosen: 'chosen groups' };
+
+/** What the plot divides each curve by: nothing, 1/N, the model at lag 0, or the model at this lag. */
+export type Normalisation = 'none' | 'N' | 'G0' | number;
 
 export interface Origin {
   /** With the folders and archives that it was dropped in. */
@@ -30,6 +45,8 @@ export interface Entry {
   color: string;
   visible: boolean;
   included: boolean;
+  /** Edits to several curves at once pass it over. */
+  locked: boolean;
   setup: Setup;
   result: CurveResult | null;
   /** The result was got from other inputs than the present ones. */
@@ -43,6 +60,9 @@ export interface Session {
   /** What a newly opened curve of each kind starts with. Edits to all curves change it too. */
   templates: Record<Curve['kind'], Setup>;
   options: FitOptions;
+  linkBy: keyof typeof LINK_SCOPES;
+  analysis: Analysis;
+  normalisation: Normalisation;
   live: boolean;
 }
 
@@ -54,6 +74,9 @@ export function emptySession(): Session {
     nextId: 1,
     templates: { correlation: setupFor(DEFAULT_MODEL), xy: setupFor({ formula: 'a + b*x' }) },
     options: { search: 'global' },
+    linkBy: 'all',
+    analysis: { calibrations: [], sample: {}, twoColour: { crosstalk: 0, overlapGreen: 1, overlapRed: 1 } },
+    normalisation: 'none',
     live: true,
   };
 }

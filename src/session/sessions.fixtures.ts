@@ -1,7 +1,6 @@
 import { noisyCurve } from '../fit/curves.fixtures';
-import { runJob } from '../fit/run-job';
-import { addCurves, applyResults } from './curve-edits';
-import { requestOf } from './requests';
+import { addCurves } from './curve-edits';
+import { fitSession } from './fit-session';
 import { emptySession } from './session';
 import { sessionFileParts } from './session-file';
 
@@ -17,10 +16,6 @@ export function sessionOf(
   );
 }
 
-export function fitted(session) {
-  const included = session.entries.filter((entry) => entry.included);
-  const { curves } = runJob({ ...session.options, curves: included.map((entry) => requestOf(entry, session)) });
-  return applyResults(session, new Map(included.map(({ id }, i) => [id, curves[i]])));
-}
+export const fitted = (session) => fitSession(session).session;
 
 export const savedBytes = (session) => new TextEncoder().encode([...sessionFileParts(session)].join(''));

@@ -4,7 +4,7 @@ import { fullSetting, type FullSetting } from '../fit/parameters';
 import { resolveModel, type ModelSpec } from '../models/model-spec';
 import { changeEntries, patched } from './curve-edits';
 import { linkedEntries } from './requests';
-import type { Session, Setup } from './session';
+import type { Entry, Session, Setup } from './session';
 
 /** The curves that an edit is for. With `template`, curves of that kind that are opened later get it too. */
 export interface Target {
@@ -12,8 +12,15 @@ export interface Target {
   template?: Curve['kind'];
 }
 
-export function changeSetups(session: Session, { ids, template }: Target, change: (setup: Setup) => Setup): Session {
-  const changed = changeEntries(session, ids, (entry) => patched(entry, { setup: change(entry.setup) }));
+export function changeSetups(
+  session: Session,
+  { ids, template }: Target,
+  change: (setup: Setup, entry?: Entry) => Setup,
+): Session {
+  const isBatch = ids.length > 1 || template !== undefined;
+  const changed = changeEntries(session, ids, (entry) =>
+    isBatch && entry.locked ? entry : patched(entry, { setup: change(entry.setup, entry) }),
+  );
   if (!template) return changed;
   return patched(changed, {
     templates: patched(session.templates, { [template]: change(session.templates[template]) }),
@@ -37,7 +44,7 @@ function withSharers(session: Session, ids: number[], name: string): number[] {
     const sharing = set.length > 1 ? set.filter(({ setup }) => settingOf(setup, name)?.global) : [];
     return sharing.some(({ id }) => chosen.has(id)) ? sharing.map(({ id }) => id) : [];
   });
-  return ids.concat(sharers);
+  return [...new Set(ids.concat(sharers))];
 }
 
 /** A key that is undefined in `patch` goes back to the model's default. */
@@ -53,23 +60,28 @@ export function setParameter(session: Session, target: Target, name: string, pat
 }
 
 /** Keeps the settings of parameters that the new model has too, under the same name and unit. */
+export function withModel(setup: Setup, model: ModelSpec): Setup {
+  const [previous, next] = [setup.model, model].map(resolveModel);
+  if (previous === next) return setup;
+  const typed = previous.kind === null || next.kind === null;
+  const parameters: Setup['parameters'] = {};
+  for (const { name, unit } of next.parameters) {
+    // The first of several components carries on from the only one, and the other way round.
+    const aliases = typed ? [name] : [name, name.replace(/1$/, ''), `${name}1`];
+    const old = aliases.map((alias) => previous.parameters.find((parameter) => parameter.name === alias)).find(Boolean);
+    if (!old || !(old.unit === unit || typed)) continue;
+    // A typed formula has no defaults of its own, so what was fixed must say so.
+    const given = setup.parameters[old.name];
+    const { value, fixed } = fullSetting(old, given);
+    const kept = next.kind === null && fixed ? { ...given, value, fixed } : given;
+    if (kept) parameters[name] = kept;
+  }
+  return { ...setup, model, parameters };
+}
+
 export function setModel(session: Session, target: Target, model: ModelSpec): Session {
-  const next = resolveModel(model);
-  return changeSetups(session, target, (setup) => {
-    const previous = resolveModel(setup.model);
-    if (previous === next) return setup;
-    const parameters: Setup['parameters'] = {};
-    for (const { name, unit } of next.parameters) {
-      const old = previous.parameters.find((parameter) => parameter.name === name);
-      const typed = previous.kind === null || next.kind === null;
-      if (!old || !(typed || old.unit === unit)) continue;
-      // A typed formula has no defaults of its own, so what was fixed must say so.
-      const { value, fixed } = fullSetting(old, setup.parameters[name]);
-      const kept = next.kind === null && fixed ? { ...setup.parameters[name], value, fixed } : setup.parameters[name];
-      if (kept) parameters[name] = kept;
-    }
-    return { ...setup, model, parameters };
-  });
+  resolveModel(model);
+  return changeSetups(session, target, (setup) => withModel(setup, model));
 }
 
 export function setOptions(session: Session, patch: FitOptions): Session {

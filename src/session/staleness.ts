@@ -8,10 +8,11 @@ function sameInputs(a: Entry, b: Entry | undefined): boolean {
 /** The entries whose fit would see something else after the change: added, removed or edited. */
 export function changedInputs(before: Session, after: Session): Set<number> {
   const changed = new Set<number>();
-  if (before.entries === after.entries && before.options === after.options) return changed;
+  const forAll = before.options !== after.options || before.linkBy !== after.linkBy;
+  if (before.entries === after.entries && !forAll) return changed;
   const earlier = new Map(before.entries.map((entry) => [entry.id, entry]));
   for (const entry of after.entries) {
-    if (before.options !== after.options || !sameInputs(entry, earlier.get(entry.id))) changed.add(entry.id);
+    if (forAll || !sameInputs(entry, earlier.get(entry.id))) changed.add(entry.id);
     earlier.delete(entry.id);
   }
   for (const id of earlier.keys()) changed.add(id);

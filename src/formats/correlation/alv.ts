@@ -1,3 +1,4 @@
+import { repeatOf } from '../../data/average';
 import { createCurve, type Curve, type Trace } from '../../data/curve';
 import { quoted } from '../../data/errors';
 import { mean, median } from '../../numerics/summary';
@@ -121,7 +122,7 @@ function read(source: Source): Curve[] {
     });
     // The one sigma of a multi-run file belongs to the first average.
     if (hasRuns && sigma && position === 0) {
-      const repeats = runs.map(({ y }) => y);
+      const repeats = curves.map(repeatOf);
       const total = duration && duration * runs.length;
       curves.push(
         createCurve({

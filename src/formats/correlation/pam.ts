@@ -27,7 +27,10 @@ function curveOf(source: Source, { header, kilohertz, columns: [x, y, error, ...
     y,
     // With a single segment PAM stores a copy of G here.
     sigma: error && !error.every((value, i) => Object.is(value, y[i])) ? error : null,
-    repeats: segments.length > 1 ? segments : [],
+    repeats:
+      segments.length > 1
+        ? segments.map((one, i) => ({ name: `segment ${i + 1}`, y: one, countRates: [], traces: [] }))
+        : [],
     countRates: isCross ? rates : knownRates([1e3 * (kilohertz[0] ?? 0)]),
   });
 }

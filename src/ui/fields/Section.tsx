@@ -4,11 +4,13 @@ import { useState, type ReactNode } from 'react';
 interface Props {
   title: string;
   startsOpen?: boolean;
+  /** Shown beside the title, so that it is seen while the section is folded. */
+  alert?: string | false;
   children: ReactNode;
 }
 
 /** A part of a side panel. Folded, it costs nothing to draw. */
-export function Section({ title, startsOpen = false, children }: Props) {
+export function Section({ title, startsOpen = false, alert, children }: Props) {
   const [open, setOpen] = useState(startsOpen);
   return (
     <details
@@ -17,7 +19,10 @@ export function Section({ title, startsOpen = false, children }: Props) {
       open={open}
       onToggle={(event) => event.target === event.currentTarget && setOpen(event.currentTarget.open)}
     >
-      <summary>{title}</summary>
+      <summary>
+        {title}
+        {alert && <span style={{ color: 'var(--warning)' }}>: {alert}</span>}
+      </summary>
       {open && <Stack gap={6}>{children}</Stack>}
     </details>
   );

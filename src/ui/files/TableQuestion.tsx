@@ -3,12 +3,11 @@ import { useEffect, useMemo, useState } from 'react';
 import type { Curve } from '../../data/curve';
 import { counted } from '../../data/errors';
 import { formatNumber } from '../../data/format-number';
-import { KINDS } from '../../data/kinds';
 import { TIME_UNITS, type TableChoices, type TimeUnit } from '../../formats/table/layout';
 import { PALETTE } from '../../session/palette';
 import { Choice, optionsOf } from '../fields/Choice';
 import { pool } from '../fitting/workers';
-import { axis, baseLayout, type Figure, type Ink } from '../plot/figure';
+import { baseLayout, kindAxes, type Figure, type Ink } from '../plot/figure';
 import { Plot, useInk } from '../plot/Plot';
 import type { TableBatch } from './import-questions';
 
@@ -17,16 +16,11 @@ const UNITS = (Object.keys(TIME_UNITS) as TimeUnit[]).map((unit) => [unit, unit]
 const ROLES = optionsOf({ x: 'Lag (x)', y: 'G (y)', sigma: 'Sigma', weight: '1/sigma', ignore: 'Not used' });
 
 function previewFigure(curves: Curve[], ink: Ink): Figure {
-  const { xTitle, xUnit, logX, yTitle } = KINDS[curves[0].kind];
   return {
     data: curves
       .slice(0, PALETTE.length)
       .map(({ x, y }, i) => ({ x, y, mode: 'lines', line: { color: PALETTE[i], width: 1 }, hoverinfo: 'x+y' })),
-    layout: {
-      ...baseLayout(ink),
-      xaxis: axis(ink, xUnit ? `${xTitle} (${xUnit})` : xTitle, { type: logX ? 'log' : 'linear' }),
-      yaxis: axis(ink, yTitle),
-    },
+    layout: { ...baseLayout(ink), ...kindAxes(curves[0].kind, ink) },
   };
 }
 

@@ -3,6 +3,7 @@ import { addCurves } from '../../session/curve-edits';
 import type { OpenedFile } from '../../session/open-file';
 import { curvesIn } from '../../session/opened-curves';
 import { fitEntries } from '../fitting/fit-controller';
+import { adoptModel } from '../model/adopt-model';
 import { notify } from '../state/notices';
 import { edit, getSession, replaceSession } from '../state/session-store';
 import { selectOnly, useView } from '../state/view-store';
@@ -27,9 +28,23 @@ export function adoptFiles(opened: OpenedFile[]): void {
     ...moreSessions.map(({ file }) => `${file}: It was left out, as only one session can be open at a time.`),
     ...files.flatMap(({ reading }) => reading.warnings),
   ]);
-  if (files.length === 0) return;
+  if (files.length > 0) addFiles(files);
+
+  const model = opened.findLast((one) => one.type === 'model');
+  if (model && adoptModel(model.model)) {
+    useView.setState({ exploring: true });
+    notify('info', `The model is now that of ${model.file}.`);
+  }
+}
+
+function addFiles(files: Extract<OpenedFile, { type: 'curves' }>[]): void {
   const firstId = getSession().nextId;
-  if (!edit((session) => addCurves(session, files.flatMap(curvesIn)))) return;
+  const added = files.flatMap(curvesIn);
+  // A refit would overwrite the values that the file brings before anyone has seen them.
+  const bringsValues = added.some(({ setup }) => setup);
+  if (!edit((session) => ({ ...addCurves(session, added), live: session.live && !bringsValues }))) return;
+  if (bringsValues)
+    notify('info', 'The stored values are shown, with Live turned off. Press Fit to refit them and get their errors.');
   useView.setState({ currentId: firstId, selected: new Set(), search: '' });
-  fitEntries(getSession().entries.flatMap(({ id }) => (id >= firstId ? id : [])));
+  fitEntries(added.flatMap(({ setup }, i) => (setup ? [] : firstId + i)));
 }

@@ -1,3 +1,4 @@
+import { fileStem } from '../../data/file-name';
 import type { Session } from '../../session/session';
 import { sessionFileParts } from '../../session/session-file';
 import { getSession } from '../state/session-store';
@@ -7,8 +8,7 @@ import { inSlices } from './in-slices';
 
 /** What saved files are named after: the first file that was opened. */
 export function sessionStem({ entries }: Session): string {
-  const stem = entries[0]?.origin.file.replace(/^.*[/\\]/s, '').replace(/\.[^.]*$/, '');
-  return stem || 'session';
+  return fileStem(entries[0]?.origin.file ?? '') || 'session';
 }
 
 export async function saveSession(): Promise<void> {

@@ -65,7 +65,7 @@ function start(asked: Set<number>, alsoOutdated: boolean): void {
       try {
         await fitInPool(pool, {
           sets,
-          requestOf,
+          requestOf: (entry) => requestOf(entry, session),
           options: session.options,
           signal,
           onResult({ id }, result) {

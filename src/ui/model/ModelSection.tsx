@@ -1,35 +1,37 @@
 import './model.css';
+import { Button, Group } from '@mantine/core';
+import { useState } from 'react';
 import { CATALOGUE } from '../../models/catalogue';
 import { resolveModel, type ModelSpec } from '../../models/model-spec';
-import { setModel } from '../../session/setup-edits';
 import { Choice } from '../fields/Choice';
 import { Section } from '../fields/Section';
-import { TextField } from '../fields/TextField';
-import { settingsTarget, useListing } from '../state/listing';
-import { edit } from '../state/session-store';
+import { useListing } from '../state/listing';
+import { adoptModel } from './adopt-model';
+import { ModelDialog, type ModelTab } from './ModelDialog';
 import { Typeset } from './Typeset';
 
-const adopt = (spec: ModelSpec): boolean => edit((session) => setModel(session, settingsTarget(), spec));
+const TABS: ModelTab[] = ['Catalogue', 'Builder', 'Formula'];
 
 export function ModelSection() {
-  const { setup } = useListing();
+  const { setup, kind } = useListing();
+  const [tab, setTab] = useState<ModelTab | null>(null);
   const model = resolveModel(setup.model);
-  const own = typeof setup.model === 'string' ? { formula: model.text.replaceAll('\n', '; ') } : setup.model;
-  const options = [
-    ...CATALOGUE.map(({ id, recipe }): [ModelSpec, string] => [id, recipe.name]),
-    [own, 'Own formula'] as const,
-  ];
+  const options = CATALOGUE.filter(
+    ({ id, recipe }) => (recipe.kind ?? 'correlation') === kind || id === setup.model,
+  ).map(({ id, recipe }): [ModelSpec, string] => [id, recipe.name]);
+  if (typeof setup.model !== 'string') options.unshift([setup.model, model.name]);
   return (
     <Section title="Model" startsOpen>
-      <Choice<ModelSpec> aria-label="Model" value={setup.model} options={options} onChange={adopt} />
-      {typeof setup.model !== 'string' && (
-        <TextField
-          aria-label="Own formula"
-          text={model.text}
-          onCommit={(formula) => resolveModel({ formula }) && adopt({ formula })}
-        />
-      )}
+      <Choice<ModelSpec> aria-label="Model" value={setup.model} options={options} onChange={adoptModel} />
       <Typeset model={model} brief />
+      <Group gap={4} grow>
+        {TABS.map((name) => (
+          <Button key={name} variant="default" size="compact-xs" onClick={() => setTab(name)}>
+            {name}
+          </Button>
+        ))}
+      </Group>
+      {tab && <ModelDialog startTab={tab} onClose={() => setTab(null)} />}
     </Section>
   );
 }

@@ -3,29 +3,34 @@ import { KINDS } from '../../data/kinds';
 import { rangeOf } from '../../session/requests';
 import { patchSetups } from '../../session/setup-edits';
 import { settingsTarget, useListing } from '../state/listing';
-import { edit } from '../state/session-store';
+import { edit, useSession } from '../state/session-store';
 import { selectOnly, useView } from '../state/view-store';
 import { curveFigure } from './curve-figure';
 import { Plot, useInk } from './Plot';
+import { previewFigure } from './preview-figure';
 import { RangeHandles } from './RangeHandles';
 
 export function CurvePlot() {
-  const { listed, current, kind } = useListing();
+  const { listed, current, kind, setup } = useListing();
   const selected = useView((view) => view.selected);
   const ink = useInk();
+  const normalisation = useSession((session) => session.normalisation);
   const figure = useMemo(
     () =>
-      curveFigure(
-        listed.filter(({ visible }) => visible),
-        selected,
-        kind,
-        ink,
-      ),
-    [listed, selected, kind, ink],
+      listed.length > 0
+        ? curveFigure(
+            listed.filter(({ visible }) => visible),
+            selected,
+            kind,
+            ink,
+            normalisation,
+          )
+        : previewFigure(setup, undefined, ink),
+    [listed, selected, kind, ink, normalisation, setup],
   );
   return (
     <Plot
-      key={kind}
+      key={`${kind} ${normalisation}`}
       label="Curves, fits and residuals"
       figure={figure}
       onPick={({ data }) => 'meta' in data && typeof data.meta === 'number' && selectOnly([data.meta])}

@@ -1,10 +1,11 @@
 import type { Data } from 'plotly.js';
 import type { Curve, Range } from '../../data/curve';
+import { formatQuantity } from '../../data/format-number';
 import { KINDS } from '../../data/kinds';
 import { extent } from '../../numerics/summary';
 import { seriesOf, type Series } from '../../session/series';
-import type { Entry } from '../../session/session';
-import { axis, baseLayout, faded, plotText, type Figure, type Ink } from './figure';
+import type { Entry, Normalisation } from '../../session/session';
+import { axis, baseLayout, faded, kindAxes, plotText, type Figure, type Ink } from './figure';
 
 /** With more curves than this in front, markers and error bars would hide the curves. */
 const MOST_WITH_MARKERS = 6;
@@ -29,7 +30,7 @@ function tracesOf({ entry, series, dimmed }: Drawn, markers: boolean): { points:
     line: { color: faded(entry.color, opacity), width: 1 },
     hovertemplate: '%{x:.3g}, %{y:.4g}<extra>%{fullData.name}</extra>',
   });
-  const opacity = dimmed ? 0.2 : 0.65;
+  const opacity = dimmed ? 0.12 : 0.65;
   const errors = markers &&
     sigma && {
       error_y: { type: 'data', array: only(sigma, inRange), color: faded(entry.color, 0.35), thickness: 1, width: 0 },
@@ -37,7 +38,7 @@ function tracesOf({ entry, series, dimmed }: Drawn, markers: boolean): { points:
   const points = [
     markers ? { ...dots(0.2), x: only(x, inRange, false), y: only(y, inRange, false) } : null,
     { ...dots(opacity), ...errors, x: only(x, inRange), y: only(y, inRange) },
-    { ...dots(dimmed ? 0.2 : 0.8), mode: 'lines', x, y: residual, yaxis: 'y2' },
+    dimmed ? null : { ...dots(0.8), mode: 'lines', x, y: residual, yaxis: 'y2' },
   ];
   return {
     points: points.filter((trace) => trace !== null) as Data[],
@@ -68,12 +69,29 @@ function yRangeOf(drawn: Drawn[]): Range {
   return padded(extent(fitted.filter(Number.isFinite)), 0.07);
 }
 
+function normalisedTitle(by: Normalisation): string {
+  return typeof by === 'number'
+    ? `G(τ) / G(${formatQuantity(by, 's')})`
+    : { none: 'G(τ)', N: 'N · G(τ)', G0: 'G(τ) / G(0)' }[by];
+}
+
 /** Data, error bars and models over their residuals. */
-export function curveFigure(entries: Entry[], selected: ReadonlySet<number>, kind: Curve['kind'], ink: Ink): Figure {
-  const { xTitle, xUnit, logX, yTitle } = KINDS[kind];
+export function curveFigure(
+  entries: Entry[],
+  selected: ReadonlySet<number>,
+  kind: Curve['kind'],
+  ink: Ink,
+  normalisation: Normalisation,
+): Figure {
+  const { logX } = KINDS[kind];
+  const { xaxis, yaxis } = kindAxes(kind, ink);
   const anySelected = entries.some(({ id }) => selected.has(id));
   const drawn = entries
-    .map((entry): Drawn => ({ entry, series: seriesOf(entry), dimmed: anySelected && !selected.has(entry.id) }))
+    .map((entry): Drawn => ({
+      entry,
+      series: seriesOf(entry, normalisation),
+      dimmed: anySelected && !selected.has(entry.id),
+    }))
     .sort((a, b) => Number(b.dimmed) - Number(a.dimmed));
   const front = drawn.filter(({ dimmed }) => !dimmed);
   const traces = drawn.map((one) => tracesOf(one, !one.dimmed && front.length <= MOST_WITH_MARKERS));
@@ -87,12 +105,12 @@ export function curveFigure(entries: Entry[], selected: ReadonlySet<number>, kin
     data: [...traces.flatMap(({ points }) => points), ...traces.map(({ line }) => line)],
     layout: {
       ...baseLayout(ink),
-      xaxis: axis(ink, xUnit ? `${xTitle} (${xUnit})` : xTitle, {
-        type: logX ? 'log' : 'linear',
-        anchor: 'y2',
-        range: padded(extent(logX ? ends.map(Math.log10) : ends), 0.015),
-      }),
-      yaxis: axis(ink, yTitle, { domain: [0.27, 1], range: yRangeOf(front) }),
+      xaxis: { ...xaxis, anchor: 'y2', range: padded(extent(logX ? ends.map(Math.log10) : ends), 0.015) },
+      yaxis: {
+        ...(kind === 'correlation' ? axis(ink, normalisedTitle(normalisation)) : yaxis),
+        domain: [0.27, 1],
+        range: yRangeOf(front),
+      },
       yaxis2: axis(ink, weighted > 0 ? 'Residual / σ' : 'Residual', {
         domain: [0, 0.22],
         range: padded([-largestResidual, largestResidual], 0.05),

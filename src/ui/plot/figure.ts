@@ -1,4 +1,6 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
+import type { Curve } from '../../data/curve';
+import { KINDS } from '../../data/kinds';
 
 export interface Figure {
   data: Data[];
@@ -56,4 +58,12 @@ export function baseLayout(ink: Ink): Partial<Layout> {
 export function faded(color: string, opacity: number): string {
   const [red, green, blue] = [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
   return `rgba(${red},${green},${blue},${opacity})`;
+}
+
+export function kindAxes(kind: Curve['kind'], ink: Ink): { xaxis: Partial<LayoutAxis>; yaxis: Partial<LayoutAxis> } {
+  const { xTitle, xUnit, logX, yTitle } = KINDS[kind];
+  return {
+    xaxis: axis(ink, xUnit ? `${xTitle} (${xUnit})` : xTitle, { type: logX ? 'log' : 'linear' }),
+    yaxis: axis(ink, yTitle),
+  };
 }

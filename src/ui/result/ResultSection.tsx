@@ -1,25 +1,24 @@
 import { Text } from '@mantine/core';
 import { formatNumber } from '../../data/format-number';
-import { resolveModel } from '../../models/model-spec';
-import { quantitiesOf } from '../../session/result-table';
+import { notesFor, reportedFor } from '../../session/quantities';
 import type { Entry } from '../../session/session';
 import { Section } from '../fields/Section';
+import { useSession } from '../state/session-store';
 import { EstimateList } from './EstimateList';
 
-function Outcome({ entry: { result, stale, included, setup } }: { entry: Entry }) {
+function Outcome({ entry }: { entry: Entry }) {
+  const session = useSession((whole) => whole);
+  const { result, stale, included } = entry;
   if (!included && (!result || stale)) return <Text c="dimmed">This curve is left out of the fit.</Text>;
   if (!result) return <Text c="dimmed">Not fitted yet.</Text>;
   if (stale) return <Text c="dimmed">Stale: the inputs have changed since the last fit.</Text>;
   if (result.status === 'failed') return <Text c="var(--mantine-color-error)">{result.reason}</Text>;
 
-  const items = quantitiesOf([resolveModel(setup.model)]).flatMap((quantity) => {
-    const estimate = result.parameters[quantity.name] ?? result.derived[quantity.name];
-    return estimate?.interval ? [{ quantity, estimate }] : [];
-  });
+  const reported = reportedFor(entry, session).filter(({ estimate }) => estimate.interval);
   return (
     <>
-      <EstimateList items={items} />
-      {result.notes.map((note) => (
+      <EstimateList items={reported} />
+      {notesFor(entry, session).map((note) => (
         <Text key={note} c="var(--warning)">
           {note}
         </Text>

@@ -3,7 +3,13 @@ import { ModelSection } from '../model/ModelSection';
 import { ResultSection } from '../result/ResultSection';
 import { useListing } from '../state/listing';
 import { useView } from '../state/view-store';
+import { BackgroundSection } from './BackgroundSection';
+import { CalibrationSection } from './CalibrationSection';
+import { DisplaySection } from './DisplaySection';
+import { FittingSection } from './FittingSection';
 import { RangeAndWeights } from './RangeAndWeights';
+import { RunsSection } from './RunsSection';
+import { TwoColourSection } from './TwoColourSection';
 
 export function SettingsPanel() {
   const { current, listed } = useListing();
@@ -28,6 +34,16 @@ export function SettingsPanel() {
       <ModelSection />
       {current && <RangeAndWeights entry={current} />}
       {current && <ResultSection entry={current} />}
+      {current && <RunsSection entry={current} />}
+      {current?.curve.kind === 'correlation' && (
+        <>
+          <BackgroundSection entry={current} />
+          <CalibrationSection entry={current} />
+          <TwoColourSection entry={current} />
+          <DisplaySection />
+        </>
+      )}
+      {current && <FittingSection entry={current} />}
     </div>
   );
 }

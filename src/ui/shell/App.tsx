@@ -2,6 +2,7 @@ import { lazy, Suspense } from 'react';
 import { FileInputs } from '../files/FileInputs';
 import { useImportQuestions } from '../files/import-questions';
 import { useSession } from '../state/session-store';
+import { useView } from '../state/view-store';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { PanelBoundary } from './PanelBoundary';
@@ -15,13 +16,14 @@ const ImportPreview = lazy(async () => ({ default: (await import('../files/Impor
 export function App() {
   const question = useImportQuestions(({ waiting }) => waiting.at(0));
   const isEmpty = useSession(({ entries }) => entries.length === 0);
+  const exploring = useView((view) => view.exploring);
   useShortcuts();
   return (
     <div className="app">
       <Header />
       <main>
         <PanelBoundary>
-          <Suspense>{isEmpty ? <Welcome /> : <Workbench />}</Suspense>
+          <Suspense>{isEmpty && !exploring ? <Welcome /> : <Workbench />}</Suspense>
         </PanelBoundary>
       </main>
       <Suspense>{question && <ImportPreview key={question.id} {...question} />}</Suspense>

@@ -5,6 +5,7 @@ import { saveSession } from '../files/save-session';
 import { fitAll } from '../fitting/fit-controller';
 import { edit, redo, undo, useCanRedo, useCanUndo, useSession } from '../state/session-store';
 import { OpenMenu } from './OpenMenu';
+import { ViewTabs } from './ViewTabs';
 import { WorkStatus } from './WorkStatus';
 
 export function Header() {
@@ -21,6 +22,7 @@ export function Header() {
       </Button>
       <IconButton label="Undo" icon={IconArrowBackUp} disabled={!useCanUndo()} onClick={undo} />
       <IconButton label="Redo" icon={IconArrowForwardUp} disabled={!useCanRedo()} onClick={redo} />
+      <ViewTabs />
       <Space flex={1} />
       <WorkStatus />
       <IconButton

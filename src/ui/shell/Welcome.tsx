@@ -1,6 +1,7 @@
-import { Button, Center, Stack, Text, Title } from '@mantine/core';
+import { Button, Center, Group, Stack, Text, Title } from '@mantine/core';
 import { IconFileUpload } from '@tabler/icons-react';
 import { pickFiles } from '../files/FileInputs';
+import { useView } from '../state/view-store';
 
 export function Welcome() {
   return (
@@ -13,9 +14,14 @@ export function Welcome() {
           pasted; folders, .zip archives and saved sessions. They are fitted at once, in this browser: no file leaves
           your computer.
         </Text>
-        <Button size="sm" onClick={pickFiles}>
-          Choose files
-        </Button>
+        <Group>
+          <Button size="sm" onClick={pickFiles}>
+            Choose files
+          </Button>
+          <Button size="sm" variant="default" onClick={() => useView.setState({ exploring: true })}>
+            Explore a model
+          </Button>
+        </Group>
       </Stack>
     </Center>
   );

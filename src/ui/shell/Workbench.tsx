@@ -1,10 +1,13 @@
-import type { ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
 import { CurveList } from '../curves/CurveList';
 import { CurvePlot } from '../plot/CurvePlot';
+import { TracePlot } from '../plot/TracePlot';
 import { SettingsPanel } from '../settings/SettingsPanel';
 import { ParameterTable } from '../table/ParameterTable';
 import { PanelBoundary } from './PanelBoundary';
+import type { ViewName } from './views';
+import { useViews } from './ViewTabs';
 
 function Pane({ children, ...size }: { children: ReactNode } & Pick<PanelProps, 'defaultSize' | 'minSize'>) {
   return (
@@ -16,7 +19,10 @@ function Pane({ children, ...size }: { children: ReactNode } & Pick<PanelProps, 
 
 const Divider = () => <Separator className="divider" aria-label="Resize the panels" />;
 
+const MAIN_VIEWS: Record<ViewName, ComponentType> = { Fit: CurvePlot, Traces: TracePlot };
+
 export function Workbench() {
+  const MainView = MAIN_VIEWS[useViews().shown];
   return (
     <Group>
       <Panel minSize={400}>
@@ -28,7 +34,7 @@ export function Workbench() {
               </Pane>
               <Divider />
               <Pane>
-                <CurvePlot />
+                <MainView />
               </Pane>
             </Group>
           </Panel>

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { InputError } from '../../data/errors';
 
 export interface Notice {
   id: number;
@@ -26,4 +27,16 @@ export function notify(level: Notice['level'], message: string | string[]): void
     notices: [...notices.filter((old) => old.lines.join() !== lines.join()), { id, level, lines }].slice(-MOST_NOTICES),
   }));
   if (level === 'info') setTimeout(() => dismiss(id), INFO_MILLISECONDS);
+}
+
+/** Runs an action that the user's input may make impossible. Returns false, and says why, if it did. */
+export function attempt(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notify('error', error.message);
+    return false;
+  }
 }

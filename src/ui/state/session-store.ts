@@ -1,9 +1,8 @@
 import { temporal } from 'zundo';
 import { create, useStore } from 'zustand';
-import { InputError } from '../../data/errors';
 import { emptySession, type Session } from '../../session/session';
 import { markStale } from '../../session/staleness';
-import { notify } from './notices';
+import { attempt } from './notices';
 
 const UNDO_STEPS = 200;
 
@@ -25,15 +24,8 @@ export function replaceSession(session: Session): void {
 
 /** Applies one of the user's edits as one undo step. Returns false, and says why, if the edit is refused. */
 export function edit(change: (session: Session) => Session): boolean {
-  try {
-    const before = getSession();
-    replaceSession(markStale(before, change(before)));
-    return true;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    notify('error', error.message);
-    return false;
-  }
+  const before = getSession();
+  return attempt(() => replaceSession(markStale(before, change(before))));
 }
 
 /** Changes the document within the present undo step, as the results that follow from an edit do. */

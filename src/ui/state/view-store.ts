@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { ViewName } from '../shell/views';
 
 /** What the user is looking at. It is no part of the document, and is neither saved nor undone. */
 interface View {
@@ -10,6 +11,9 @@ interface View {
   /** Whether the settings panel edits all listed curves or the selected ones. */
   scope: 'all' | 'selected';
   search: string;
+  view: ViewName;
+  /** Shows the workbench although no curve is open, to look at models. */
+  exploring: boolean;
 }
 
 export const useView = create<View>(() => ({
@@ -18,6 +22,8 @@ export const useView = create<View>(() => ({
   anchorId: null,
   scope: 'all',
   search: '',
+  view: 'Fit',
+  exploring: false,
 }));
 
 export interface Modifiers {

@@ -1,6 +1,8 @@
 import './table.css';
+import { IconLock } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useMemo, useRef, type CSSProperties } from 'react';
+import { fileStem } from '../../data/file-name';
 import { InlineEditor } from '../fields/InlineEditor';
 import { SymbolName } from '../fields/SymbolName';
 import { Tick } from '../fields/Tick';
@@ -109,7 +111,11 @@ export function ParameterTable() {
         ) : (
           <>
             {entry && <span className="swatch" style={{ background: entry.color }} />}
+            {entry && column.type === 'name' && column.manyFiles && fileStem(entry.origin.file) !== entry.name && (
+              <span className="clipped file-stem">{fileStem(entry.origin.file)}</span>
+            )}
             <span className="clipped">{cell.text}</span>
+            {entry?.locked && <IconLock size={12} title="Locked" role="img" style={{ flex: 'none' }} />}
             {entry && <RowMark entry={entry} />}
           </>
         )}

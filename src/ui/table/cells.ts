@@ -37,7 +37,13 @@ function parameterCell(row: Row, column: ParameterColumn, { listed, setup, all }
   const { type, parameter, unit } = column;
   const isFooter = typeof row === 'string';
   const rowName = isFooter ? row : row.name;
-  const setups = isFooter ? (listed.length > 0 ? listed.map((entry) => entry.setup) : [setup]) : [row.setup];
+  const setups = isFooter
+    ? listed.length > 0
+      ? (listed.some(({ locked }) => !locked) ? listed.filter(({ locked }) => !locked) : listed).map(
+          (entry) => entry.setup,
+        )
+      : [setup]
+    : [row.setup];
   const label = `${{ value: '', fixed: 'Fix ', global: 'Global ' }[type]}${symbolText(parameter.name)}, ${rowName}`;
   const field = row === 'Lower' ? 'min' : row === 'Upper' ? 'max' : 'value';
   const settings = type !== 'value' && field !== 'value' ? [] : setups.flatMap((one) => settingIn(one, column) ?? []);
@@ -57,7 +63,12 @@ function parameterCell(row: Row, column: ParameterColumn, { listed, setup, all }
   }
 
   const value = settings[0][field];
-  const common = settings.every((setting) => setting[field] === value) ? value : null;
+  const common =
+    listed.length === 0
+      ? (value ?? parameter.value)
+      : settings.every((setting) => setting[field] === value)
+        ? value
+        : null;
   const estimate = isFooter ? undefined : currentResult(row)?.parameters[parameter.name];
   const plain =
     common === null ? (field !== 'value' ? 'mixed' : isFooter ? '' : 'auto') : formatNumber(common / unit.factor, 4);

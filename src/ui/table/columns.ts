@@ -3,6 +3,7 @@ import { displayUnit, type DisplayUnit } from '../../data/units';
 import type { ParameterDefinition, Role } from '../../models/model';
 import { resolveModel } from '../../models/model-spec';
 import { median } from '../../numerics/summary';
+import { curveOf } from '../../session/requests';
 import type { Entry, Setup } from '../../session/session';
 import { settingOf } from '../../session/setup-edits';
 
@@ -26,7 +27,7 @@ export interface FigureColumn extends Common {
   fitted: boolean;
 }
 
-export type Column = ParameterColumn | FigureColumn | (Common & { type: 'name' });
+export type Column = ParameterColumn | FigureColumn | (Common & { type: 'name'; manyFiles: boolean });
 
 const ROLE_ORDER: Role[] = ['amplitude', 'time', 'fraction', 'fastTime', 'shape', 'unknown', 'offset'];
 /** The unit and width of a column are judged from this many rows. */
@@ -42,7 +43,7 @@ const RATE_COLUMNS: FigureColumn[] = [
     hint: 'Count rate; for a cross-correlation, the geometric mean of both',
     width: 44,
     fitted: false,
-    valueOf: ({ curve }) => inKilohertz(effectiveCountRate(curve)),
+    valueOf: (entry) => inKilohertz(effectiveCountRate(curveOf(entry))),
   },
   {
     type: 'figure',
@@ -69,7 +70,7 @@ function parameterColumns(parameter: ParameterDefinition, sample: Setup[]): Para
   const settings = sample.flatMap((setup) => settingOf(setup, parameter.name) ?? []);
   const typical = median(settings.flatMap(({ value }) => value ?? []));
   const unit = displayUnit(parameter.unit, Number.isNaN(typical) ? parameter.value : typical);
-  const width = settings.every(({ fixed }) => fixed) ? 52 : parameter.role === 'offset' ? 118 : 96;
+  const width = settings.every(({ fixed }) => fixed) ? 52 : 100;
   const common = { parameter, unit };
   const key = `${parameter.name} ${parameter.unit}`;
   return [
@@ -98,10 +99,11 @@ export function columnsFor(entries: Entry[], fallback: Setup): Column[] {
     parameters.sort((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
   const stride = Math.ceil(setups.length / ROWS_TO_SAMPLE);
   const sample = setups.filter((_, i) => i % stride === 0);
+  const manyFiles = entries.some(({ origin }) => origin.file !== entries[0].origin.file);
   return [
-    { type: 'name', key: 'name', title: 'Curve', hint: '', width: 138 },
+    { type: 'name', manyFiles, key: 'name', title: 'Curve', hint: '', width: manyFiles ? 176 : 124 },
     CHI_SQUARE,
-    ...(entries.some(({ curve }) => curve.countRates.length > 0) ? RATE_COLUMNS : []),
+    ...(entries.some(({ curve, setup }) => (setup.countRates ?? curve.countRates).length > 0) ? RATE_COLUMNS : []),
     ...parameters.flatMap((parameter) => parameterColumns(parameter, sample)),
   ];
 }

@@ -1,0 +1,53 @@
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../data/errors';
+import type { ReadOptions } from '../formats/format';
+import { modelFromFile } from '../models/model-spec';
+import { addCurves } from '../session/curve-edits';
+import { loadJob } from '../session/job-file';
+import type { OpenedFile } from '../session/open-file';
+import { curvesIn } from '../session/opened-curves';
+import { emptySession, type Session } from '../session/session';
+import { setModel } from '../session/setup-edits';
+import { openPaths, readBytes, warningsOf } from './files';
+import { modelArgument } from './options';
+
+export interface Loaded {
+  session: Session;
+  warnings: string[];
+}
+
+/** The session that the page would make of these files. */
+export async function sessionFromFiles(paths: string[], options: ReadOptions & { model?: string }): Promise<Loaded> {
+  const model = options.model === undefined ? undefined : modelArgument(options.model);
+  const opened = await openPaths(paths, options);
+  const stored = opened.find((one) => one.type === 'session');
+  let session = addCurves(stored?.session ?? emptySession(), opened.filter((one) => one !== stored).flatMap(curvesIn));
+  if (!session.entries.some(({ included }) => included)) throw new InputError(`${paths[0]}: There is no curve to fit.`);
+  const chosen = model ?? opened.find((one) => one.type === 'model')?.model;
+  if (chosen) session = setModel(session, { ids: session.entries.map(({ id }) => id) }, chosen);
+  return { session, warnings: warningsOf(opened) };
+}
+
+/** Reads each file once, however many jobs or curves name it. */
+export function jobLoader(jobPath: string, defaults: ReadOptions): (json: unknown) => Promise<Loaded> {
+  const cache = new Map<string, OpenedFile[]>();
+  const beside = (file: string): string => resolve(dirname(jobPath), file);
+  return async (json) => {
+    const warnings = new Set<string>();
+    const session = await loadJob(json, {
+      model: (file) => modelFromFile(file, readBytes(beside(file), file)),
+      async curves(file, own) {
+        const options = {
+          ...defaults,
+          ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+        };
+        const key = JSON.stringify([file, options]);
+        let opened = cache.get(key);
+        if (!opened) cache.set(key, (opened = await openPaths([beside(file)], options, file)));
+        for (const warning of warningsOf(opened)) warnings.add(warning);
+        return opened.flatMap(curvesIn);
+      },
+    });
+    return { session, warnings: [...warnings] };
+  };
+}

@@ -1,0 +1,94 @@
+import { averageCurves, repeatOf } from '../data/average';
+import type { Repeat } from '../data/curve';
+import { InputError } from '../data/errors';
+import { groupBy } from '../data/group-by';
+import { addCurves, changeEntries, patchEntries } from './curve-edits';
+import { curveOf } from './requests';
+import type { Entry, Session } from './session';
+
+const seriesKey = ({ origin, curve }: Entry): string => JSON.stringify([origin.file, curve.series ?? curve.channels]);
+const isRun = ({ curve }: Entry): boolean => curve.repeats.length === 0;
+
+/** The entries that are repeats of the same measurement as this one, itself included. */
+export function siblingsOf(entry: Entry, { entries }: Session): Entry[] {
+  const key = seriesKey(entry);
+  return entries.filter((other) => other.origin.file === entry.origin.file && isRun(other) && seriesKey(other) === key);
+}
+
+/**
+ * Adds the average of each set of repeats, in place of its runs in the fit and the plot.
+ * Runs are repeats if they are of one series of a file; with `acrossFiles`, if they are of the same channels.
+ * A run that was left out of the fit is left out of its average, and can be taken back in there.
+ */
+export function averageRuns(session: Session, ids: number[], acrossFiles: boolean): Session {
+  const chosen = new Set(ids);
+  const runs = session.entries.filter((entry) => chosen.has(entry.id) && isRun(entry));
+  const groups = [...groupBy(runs, acrossFiles ? ({ curve }) => curve.channels.join() : seriesKey).values()].filter(
+    (members) => members.length > 1 && (acrossFiles || members.some(({ included }) => included)),
+  );
+  if (groups.length === 0)
+    throw new InputError('There are no repeats to average. Select two or more runs of the same channels.');
+
+  const averages = groups.map((members) => {
+    const [{ origin, curve, setup }] = members;
+    const oneFile = members.every((member) => member.origin.file === origin.file);
+    const named = members.map((member) => ({ ...curveOf(member), name: member.name }));
+    const leftOut = members.flatMap(({ included }, i) => (included ? [] : [i]));
+    const label = (oneFile && curve.series) || curve.channels.join(' × ');
+    return {
+      curve: averageCurves(named, label ? `${label} average` : 'Average'),
+      origin: oneFile
+        ? origin
+        : { file: `Average of ${members.length} files from ${origin.file}`, format: 'Average', checksum: '' },
+      setup: {
+        ...setup,
+        countRates: undefined,
+        duration: undefined,
+        leftOut: leftOut.length < members.length ? leftOut : [],
+      },
+    };
+  });
+  const replaced = groups.flat().map(({ id }) => id);
+  const { entries, ...rest } = addCurves(
+    patchEntries(session, replaced, { included: false, visible: false }),
+    averages,
+  );
+  // Each average goes in front of the curves of its file.
+  const added = groupBy(entries.slice(session.entries.length), ({ origin }) => origin.file);
+  const placed = entries.slice(0, session.entries.length).flatMap((entry) => {
+    const front = added.get(entry.origin.file) ?? [];
+    added.delete(entry.origin.file);
+    return [...front, entry];
+  });
+  return { ...rest, entries: [...placed, ...[...added.values()].flat()] };
+}
+
+export interface RunChoice {
+  run: Repeat;
+  used: boolean;
+}
+
+/** The runs behind an average, or the curve's fellow runs. */
+export function runsOf(entry: Entry, session: Session): RunChoice[] {
+  if (!isRun(entry)) return entry.curve.repeats.map((run, i) => ({ run, used: !entry.setup.leftOut?.includes(i) }));
+  return siblingsOf(entry, session).map((other) => ({
+    run: repeatOf({ ...other.curve, name: other.name }),
+    used: other.included,
+  }));
+}
+
+/** `positions` are in the list that `runsOf` gives. */
+export function setRunsUsed(session: Session, entry: Entry, positions: number[], used: boolean): Session {
+  if (isRun(entry)) {
+    const siblings = siblingsOf(entry, session);
+    return patchEntries(
+      session,
+      positions.map((position) => siblings[position].id),
+      { included: used, visible: used },
+    );
+  }
+  const others = (entry.setup.leftOut ?? []).filter((position) => !positions.includes(position));
+  const leftOut = used ? others : [...others, ...positions].sort((a, b) => a - b);
+  if (leftOut.length >= entry.curve.repeats.length) throw new InputError('An average needs at least one run.');
+  return changeEntries(session, [entry.id], (old) => ({ ...old, setup: { ...old.setup, leftOut } }));
+}

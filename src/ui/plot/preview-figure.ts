@@ -1,0 +1,49 @@
+import type { Data } from 'plotly.js';
+import { KINDS } from '../../data/kinds';
+import { evaluateModel } from '../../models/evaluate-model';
+import { resolveModel } from '../../models/model-spec';
+import { PALETTE } from '../../session/palette';
+import { seriesOf } from '../../session/series';
+import type { Entry, Setup } from '../../session/session';
+import { settingOf } from '../../session/setup-edits';
+import { baseLayout, faded, kindAxes, type Figure, type Ink } from './figure';
+
+function modelAlone(setup: Setup): Data[] {
+  const { kind, parameters } = resolveModel(setup.model);
+  const {
+    usualRange: [first, last],
+    logX,
+  } = KINDS[kind ?? 'correlation'];
+  const x = Array.from({ length: 400 }, (_, i) =>
+    logX ? first * (last / first) ** (i / 399) : first + ((last - first) * i) / 399,
+  );
+  const values = parameters.map(({ name, value }) => settingOf(setup, name)?.value ?? value);
+  return [
+    { x, y: evaluateModel(setup.model, x, values), mode: 'lines', line: { color: PALETTE[0] }, hoverinfo: 'x+y' },
+  ];
+}
+
+function modelOverData(setup: Setup, entry: Entry): Data[] {
+  // Weights do not show here, and some take a fit to find.
+  const { x, y, inRange, line } = seriesOf({ ...entry, included: true, setup: { ...setup, weights: 'none' } });
+  const fitted = (_: number, i: number): boolean => inRange[i];
+  return [
+    {
+      x: x.filter(fitted),
+      y: y.filter(fitted),
+      mode: 'lines',
+      line: { color: faded(entry.color, 0.4), width: 1 },
+      hoverinfo: 'skip',
+    },
+    { ...line, mode: 'lines', line: { color: entry.color }, hoverinfo: 'x+y' },
+  ];
+}
+
+/** A model at its present or start values, over a curve if there is one. */
+export function previewFigure(setup: Setup, entry: Entry | undefined, ink: Ink): Figure {
+  const kind = entry?.curve.kind ?? resolveModel(setup.model).kind ?? 'correlation';
+  return {
+    data: entry ? modelOverData(setup, entry) : modelAlone(setup),
+    layout: { ...baseLayout(ink), ...kindAxes(kind, ink) },
+  };
+}

@@ -1,0 +1,27 @@
+import { SegmentedControl } from '@mantine/core';
+import { useShallow } from 'zustand/react/shallow';
+import { useSessionStore } from '../state/session-store';
+import { useView } from '../state/view-store';
+import { availableViews, type ViewName } from './views';
+
+/** The views on offer, and the one on show. */
+export function useViews(): { views: ViewName[]; shown: ViewName } {
+  const views = useSessionStore(useShallow(({ session }) => availableViews(session)));
+  const wanted = useView(({ view }) => view);
+  return { views, shown: views.includes(wanted) ? wanted : 'Fit' };
+}
+
+export function ViewTabs() {
+  const { views, shown } = useViews();
+  if (views.length < 2) return null;
+  return (
+    <SegmentedControl
+      ml="md"
+      aria-label="View"
+      data={views}
+      value={shown}
+      transitionDuration={0}
+      onChange={(view) => useView.setState({ view })}
+    />
+  );
+}

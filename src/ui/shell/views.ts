@@ -1,0 +1,14 @@
+import type { Session } from '../../session/session';
+
+/** What can take the place of the main plot, and when there is anything to see in it. */
+export const VIEWS = {
+  Fit: () => true,
+  Traces: ({ entries }: Session) =>
+    entries.some(({ curve }) => curve.traces.length > 0 || curve.repeats[0]?.traces.length > 0),
+} satisfies Record<string, (session: Session) => boolean>;
+
+export type ViewName = keyof typeof VIEWS;
+
+export function availableViews(session: Session): ViewName[] {
+  return (Object.keys(VIEWS) as ViewName[]).filter((name) => VIEWS[name](session));
+}
