@@ -1,8 +1,9 @@
 // Runs every benchmark, or those whose name contains the argument. docs/performance.md gives the method.
 import { cpus } from 'node:os';
 import { localFits } from './local-fits.js';
+import { globalSearch } from './search.js';
 
-const BENCHMARKS = { localFits };
+const BENCHMARKS = { localFits, globalSearch };
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
 for (const [name, run] of Object.entries(BENCHMARKS)) {

@@ -59,7 +59,7 @@ test('a two-colour file gives traces, bound fractions and a background correctio
   await expect(bench.quantity('bound_red')).toHaveText(/^0\.(25|2499)/);
   await bench.fill('Background, Ch1', '45 kHz');
   await expect(page.getByRole('alert')).toContainText('below the count rate (40 kHz)');
-  await page.getByRole('radiogroup', { name: 'View' }).getByText('Traces').click();
+  await bench.show('Traces');
   expect((await bench.plotted('Count rate traces')).traces.map(({ y }) => y[0])).toEqual([60, 40]);
 });
 

@@ -98,6 +98,11 @@ export class Workbench {
     await this.page.getByRole('button', { name: 'Use this model' }).click();
   }
 
+  async show(view) {
+    await this.page.getByRole('radiogroup', { name: 'View' }).getByText(view, { exact: true }).click();
+    await this.settled();
+  }
+
   async unfold(title) {
     await this.page.locator('summary', { hasText: title }).click();
   }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { counted, InputError } from '../data/errors';
+import { decodeText } from '../data/decode-text';
+import { counted, InputError, messageOf } from '../data/errors';
 import { isClutter } from '../formats/archive';
 import type { ReadOptions } from '../formats/format';
 import { checkFileSize, LIMITS } from '../formats/limits';
@@ -26,6 +27,15 @@ function onDisk<Value>(shownAs: string, access: () => Value): Value {
 export function readBytes(path: string, shownAs = path): Uint8Array {
   checkFileSize(shownAs, onDisk(shownAs, () => statSync(path)).size);
   return onDisk(shownAs, () => readFileSync(path));
+}
+
+export function readJson(path: string): unknown {
+  const text = decodeText(readBytes(path));
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path}: This is not valid JSON (${messageOf(error)}).`);
+  }
 }
 
 const naturally = new Intl.Collator('en', { numeric: true }).compare;

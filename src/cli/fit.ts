@@ -1,10 +1,9 @@
-import { decodeText } from '../data/decode-text';
 import { InputError, messageOf, quoted } from '../data/errors';
 import type { ReadOptions } from '../formats/format';
 import { delimitedText } from '../session/delimited';
 import { fitSession, type FittedSession } from '../session/fit-session';
 import { joinTables, resultTable } from '../session/result-table';
-import { readBytes } from './files';
+import { readJson } from './files';
 import { jobLoader, sessionFromFiles, type Loaded } from './load-sessions';
 import { printJson, printWarnings } from './print';
 import { printFits } from './print-fits';
@@ -41,15 +40,6 @@ function printText(outcomes: Outcome[], { csv }: FitArguments): void {
   if (csv) process.stdout.write(delimitedText(joinTables(tables())));
   else for (const { session } of outcomes) printFits(session);
   printWarnings(new Set(outcomes.flatMap(({ warnings }) => warnings)));
-}
-
-function readJson(path: string): unknown {
-  const text = decodeText(readBytes(path));
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${path}: This is not valid JSON (${messageOf(error)}).`);
-  }
 }
 
 async function fitJobFile(path: string, options: FitArguments): Promise<void> {

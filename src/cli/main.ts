@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
 import { evaluateModel } from '../models/evaluate-model';
+import { compare } from './compare';
 import { fit } from './fit';
 import { listModels } from './models';
 import { modelArgument, numberList, wholeNumber, withReadOptions } from './options';
@@ -37,6 +38,11 @@ withReadOptions(command('fit', 'fit every curve of the files, or run a job'))
   .option('--model <model>', 'model id, model file or formula')
   .option('--csv', 'print CSV')
   .action(fit);
+
+withReadOptions(command('compare', 'fit several models to each curve, and recommend one'))
+  .argument('<files...>', 'data files, or one job file ending in .json')
+  .option('--models <list>', 'model ids or files, separated by commas', (list) => list.split(','))
+  .action(compare);
 
 command('evaluate', 'print the values of a model')
   .argument('<model>', 'model id, model file or formula')

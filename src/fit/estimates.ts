@@ -2,24 +2,12 @@ import { effectiveCountRate, type Range } from '../data/curve';
 import { compile } from '../formula/compile';
 import type { Expression } from '../formula/expression';
 import { coverageFactor } from '../numerics/distributions';
-import type { Block, Unknown } from './problem';
+import type { Spread } from './intervals';
 import type { CurveResult, Estimate } from './result';
+import type { SolvedCurve } from './solution';
 
-/** A covariance of one block's columns in the solver's coordinates: `scale` times `matrix`. */
-export interface Spread {
-  matrix: number[][];
-  scale: number;
-  degreesOfFreedom: number;
-  method: string;
-}
-
-export interface BlockFit {
-  block: Block;
-  /** For each column. */
-  unknowns: Unknown[];
+interface BlockFit extends Pick<SolvedCurve, 'block' | 'unknowns' | 'values'> {
   determined: boolean[];
-  /** Of all parameters of the model. */
-  values: Float64Array;
   textbook: Spread;
   best: Spread;
 }
@@ -76,12 +64,14 @@ function derivedEstimate(fit: BlockFit, expression: Expression, factor = 1): Est
   return { value, stderr: errorBy(fit.textbook), interval };
 }
 
-function correlationsOf({ block: { free }, best: { matrix }, determined }: BlockFit): number[] {
+function correlationsOf({ block: { free }, best, textbook, determined }: BlockFit): number[] {
   const columns = free.map((_, j) => j).sort((a, b) => free[a] - free[b]);
   const correlations: number[] = [];
   for (let later = 1; later < columns.length; later++) {
     for (let earlier = 0; earlier < later; earlier++) {
       const [a, b] = [columns[later], columns[earlier]];
+      // A few runs say little about a correlation, and nothing about parameters that have no pull on the curve.
+      const { matrix } = determined[a] && best.degreesOfFreedom >= free.length + 2 ? best : textbook;
       correlations.push(
         determined[a] === determined[b] ? matrix[a][b] / Math.sqrt(matrix[a][a] * matrix[b][b]) || 0 : 0,
       );
@@ -90,8 +80,13 @@ function correlationsOf({ block: { free }, best: { matrix }, determined }: Block
   return correlations;
 }
 
-export function estimatesOf(fit: BlockFit): Pick<CurveResult, 'parameters' | 'derived' | 'correlations'> {
-  const { model, curve } = fit.block.curve;
+export function estimatesOf(
+  { block, unknowns, values, inverse }: SolvedCurve,
+  textbook: Spread,
+  best: Spread,
+): Pick<CurveResult, 'parameters' | 'derived' | 'correlations'> {
+  const fit: BlockFit = { block, unknowns, values, determined: inverse.determined, textbook, best };
+  const { model, curve } = block.curve;
   const parameters: Record<string, Estimate> = {};
   const derived: Record<string, Estimate> = {};
   model.parameters.forEach(({ name }, index) => (parameters[name] = parameterEstimate(fit, index)));

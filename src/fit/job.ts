@@ -36,6 +36,8 @@ export interface FitRequest {
   parameters?: Partial<Record<string, ParameterSetting>>;
   /** A global parameter links curves of the same group. Left out: one group for all. */
   group?: string;
+  /** The same for curves that were recorded at the same time, and so share their noise. */
+  recording?: string;
 }
 
 export const fitOptionsShape = {

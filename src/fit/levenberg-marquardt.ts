@@ -9,6 +9,9 @@ const NO_DAMPING = 1e-24;
 const LONGEST_LOG_STEP = 2;
 /** For the same reason, any other nonlinear unknown moves by at most this multiple of its value. */
 const LONGEST_RELATIVE_STEP = 2;
+/** Along a flat valley each step gains a little for ever. This many steps must gain this many times the tolerance. */
+const CRAWL_STEPS = 30;
+const CRAWL_GAIN = 1000;
 const MOST_BOUND_PASSES = 3;
 
 /** Damped steps that respect the bounds. */
@@ -93,10 +96,15 @@ export function levenbergMarquardt(system: LinearSystem, start: Float64Array, op
   stepper.rescale();
   let lambda = FIRST_DAMPING;
   let growth = 2;
+  let earlierChiSquare = Infinity;
 
   while (iterations < options.maxIterations) {
     iterations++;
     const negligible = Math.max(options.tolerance * chiSquare, system.problem.roundingNoise);
+    if (iterations % CRAWL_STEPS === 0) {
+      if (earlierChiSquare - chiSquare <= CRAWL_GAIN * negligible) return finish('converged');
+      earlierChiSquare = chiSquare;
+    }
     let expected = stepper.propose(values, lambda, trial);
     // A value near 0 would never get away in steps relative to itself.
     if (stepper.strayed && expected <= negligible) expected = stepper.propose(values, lambda, trial, Infinity);

@@ -1,8 +1,9 @@
 import { absorbRow, backSubstitute, factorGram } from '../numerics/triangular';
 import { modelValues, type Block, type Problem } from './problem';
 
-/** Below this pivot ratio the normal equations keep fewer than seven digits, and QR takes over. */
-const SMALLEST_PIVOT = 1e-9;
+/** Below these pivot ratios QR takes over from the normal equations: a step needs four digits, an error bar seven. */
+const PIVOT_FOR_STEPS = 1e-12;
+const PIVOT_FOR_ERRORS = 1e-9;
 
 interface BlockState {
   block: Block;
@@ -32,6 +33,7 @@ export class LinearSystem {
   /** What is left for the shared unknowns once every block is eliminated. */
   readonly sharedFactor: Float64Array;
   private readonly sharedRow: Float64Array;
+  /** Where the last linearisation was, if it is precise enough for error bars. */
   private linearisedAt?: Float64Array;
 
   constructor(readonly problem: Problem) {
@@ -58,14 +60,16 @@ export class LinearSystem {
   }
 
   /** Linearises at `unknowns`, which must be what was last evaluated. */
-  linearise(unknowns: Float64Array): void {
+  linearise(unknowns: Float64Array, smallestPivot = PIVOT_FOR_STEPS): void {
     const { gradient, columnSquares } = this;
     this.linearisedAt = unknowns;
     for (let j = 0; j < gradient.length; j++) gradient[j] = columnSquares[j] = 0;
     for (const state of this.states) {
       const { block, size, factor } = state;
       state.chiSquare = state.gram[size * size - 1];
-      if (!factorGram(state.gram, size, factor, SMALLEST_PIVOT)) factorRows(state);
+      const pivot = factorGram(state.gram, size, factor);
+      if (pivot < smallestPivot) factorRows(state);
+      else if (pivot < PIVOT_FOR_ERRORS) this.linearisedAt = undefined;
       for (let j = 0; j < size - 1; j++) {
         const position = block.unknowns[j];
         const chain = this.problem.unknowns[position].log ? unknowns[position] : 1;
@@ -82,7 +86,7 @@ export class LinearSystem {
   settleAt(unknowns: Float64Array): void {
     if (unknowns === this.linearisedAt) return;
     this.evaluate(unknowns);
-    this.linearise(unknowns);
+    this.linearise(unknowns, PIVOT_FOR_ERRORS);
   }
 
   /** Minimises |Jδ − r|² + |damping·δ|² into `step`. Where `pinned` is set, `step` is given and stays. */

@@ -14,6 +14,7 @@ const SEED = 1;
 const SETTLING_STEPS = 2;
 const SCOUTING: DescentOptions = { tolerance: 1e-4, maxIterations: 12 };
 const FINALISTS = 3;
+const FINAL_STEPS = 150;
 const RESCAN_POSITIONS = [0.01, 0.25, 0.5, 0.75, 0.99];
 const MOST_RESCANS = 3;
 /** Another minimum must beat the one in hand by this share, so that fitting again does not hop between equals. */
@@ -49,7 +50,12 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
   const samplers = samplersFor(blocks[0], unknowns);
   const held = Uint8Array.from(samplers, (sampler) => (sampler ? 1 : 0));
   const sampled = samplers.flatMap((sampler, j) => (sampler ? [{ sampler, j }] : []));
-  let best = descend(system, start, options);
+  // A descent along a flat valley can take thousands of steps, and only the winner is worth them.
+  const racing =
+    options.maxIterations > FINAL_STEPS && options.algorithm !== 'nelder-mead'
+      ? { ...options, maxIterations: FINAL_STEPS }
+      : options;
+  let best = descend(system, start, racing);
 
   /** Returns whether any of the starts led to a better minimum. */
   function race(starts: Float64Array[], finalists: number): boolean {
@@ -61,7 +67,7 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
       .sort((a, b) => a.chiSquare - b.chiSquare)
       .filter((scout, i, all) => i === 0 || scout.chiSquare > all[i - 1].chiSquare * (1 + SCOUTING.tolerance));
     for (const { values } of scouts.slice(0, finalists)) {
-      const finished = descend(system, values, options);
+      const finished = descend(system, values, racing);
       if (clearlyBetter(finished, best, system.problem)) best = finished;
     }
     return best !== before;
@@ -82,7 +88,9 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
     const starts = sampled.flatMap(({ sampler, j }) => RESCAN_POSITIONS.map((at) => from.with(j, sampler(at))));
     if (!race(starts, FINALISTS)) break;
   }
-  return best;
+  if (best.stop !== 'iteration limit' || racing === options) return best;
+  const finished = descend(system, best.values, { ...options, maxIterations: options.maxIterations - best.iterations });
+  return { ...finished, iterations: best.iterations + finished.iterations };
 }
 
 /** The curve searched by itself from `unknowns`, with the shared ones free or held. Returns its model's values. */

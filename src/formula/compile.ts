@@ -1,3 +1,4 @@
+import { sum } from '../numerics/summary';
 import { differentiate } from './differentiate';
 import { emitLoop } from './emit-javascript';
 import { emitSimdGram, type Accumulate } from './emit-simd';
@@ -38,7 +39,7 @@ export class Kernel {
     });
     const out = new Float64Array(x.length * size);
     this.rowsLoop(parameters, x, out);
-    if (!out.every(Number.isFinite)) this.mendDerivatives(parameters, x, out);
+    if (!Number.isFinite(sum(out))) this.mendDerivatives(parameters, x, out);
     return out;
   }
 

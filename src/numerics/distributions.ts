@@ -1,11 +1,22 @@
+import fCdf from '@stdlib/stats-base-dists-f-cdf';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 
-const knownFactors = new Map<number, number>();
+const knownQuantiles = new Map<number, number>();
 
-/** How many standard errors make half a 95% interval: Student's t at 0.975. Cached, as it costs as much as a fit. */
-export function coverageFactor(degreesOfFreedom: number): number {
+/** Student's t. Cached, as it costs as much as a fit. */
+export function studentQuantile(probability: number, degreesOfFreedom: number): number {
   const whole = Math.min(1e6, Math.max(1, Math.round(degreesOfFreedom)));
-  let factor = knownFactors.get(whole);
-  if (factor === undefined) knownFactors.set(whole, (factor = tQuantile(0.975, whole)));
-  return factor;
+  let quantile = knownQuantiles.get(whole + probability);
+  if (quantile === undefined) knownQuantiles.set(whole + probability, (quantile = tQuantile(probability, whole)));
+  return quantile;
+}
+
+/** How many standard errors make half a 95% interval. */
+export function coverageFactor(degreesOfFreedom: number): number {
+  return studentQuantile(0.975, degreesOfFreedom);
+}
+
+/** The chance of an F this large if the added parameters do nothing. */
+export function fTestProbability(f: number, added: number, remaining: number): number {
+  return f > 0 ? fCdf(1 / f, remaining, added) : 1;
 }

@@ -40,7 +40,7 @@ export function solveColumns({ gram, size }: NormalEquations, used: number[]): F
     for (let b = a; b < side; b++) part[a * side + b] = gram[kept[a] * size + kept[b]];
     part[a * side + a] = part[a * side + a] * (1 + RIDGE) || 1;
   }
-  if (factorGram(part, side, factor, 0)) backSubstitute(factor, side, used.length, solution);
+  if (factorGram(part, side, factor) > 0) backSubstitute(factor, side, used.length, solution);
   const coefficients = new Float64Array(size - 1);
   used.forEach((column, a) => (coefficients[column] = solution[a]));
   return coefficients;

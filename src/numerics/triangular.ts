@@ -5,15 +5,17 @@
 
 /**
  * Cholesky factor of the upper triangle of [J r]ᵀ[J r].
- * Returns false where a pivot of J falls below `smallestPivot` of its diagonal, as too few digits are then left.
+ * Returns the smallest ratio of a pivot of J to its diagonal, which says how many digits are left; 0 if it fails.
  * A column of exact zeros is harmless and gives a row of zeros.
  */
-export function factorGram(gram: Float64Array, size: number, factor: Float64Array, smallestPivot: number): boolean {
+export function factorGram(gram: Float64Array, size: number, factor: Float64Array): number {
+  let weakest = 1;
   for (let i = 0; i < size - 1; i++) {
     const diagonal = gram[i * size + i];
     let pivot = diagonal;
     for (let k = 0; k < i; k++) pivot -= factor[k * size + i] * factor[k * size + i];
-    if (!(pivot >= smallestPivot * diagonal && pivot < Infinity)) return false;
+    if (!(pivot >= 0 && pivot < Infinity)) return 0;
+    if (pivot < weakest * diagonal) weakest = pivot / diagonal;
     const root = Math.sqrt(pivot);
     const inverse = root > 0 ? 1 / root : 0;
     factor[i * size + i] = root;
@@ -23,7 +25,7 @@ export function factorGram(gram: Float64Array, size: number, factor: Float64Arra
       factor[i * size + j] = entry * inverse;
     }
   }
-  return true;
+  return weakest;
 }
 
 /** Adds one equation to a factor by Givens rotations. `row` is zero before column `first`, and is overwritten. */
@@ -75,4 +77,10 @@ export function zeroMatrix(rows: number, columns: number): number[][] {
     matrix.push(row);
   }
   return matrix;
+}
+
+/** A symmetric matrix with a row for each item. Each cell is worked out once. */
+export function symmetric<Item>(items: Item[], cell: (a: Item, b: Item, i: number, j: number) => number): number[][] {
+  const lower = items.map((a, i) => items.slice(0, i + 1).map((b, j) => cell(a, b, i, j)));
+  return items.map((_, i) => items.map((_, j) => lower[Math.max(i, j)][Math.min(i, j)]));
 }

@@ -3,12 +3,14 @@ import { readFile } from '../formats/read-file';
 import { fitSession } from './fit-session';
 import { loadJob } from './job-file';
 
-/** Runs a job whose files are in a folder of the corpus. */
-export async function runCorpusJob(folder, json) {
+/** A job whose files are in a folder of the corpus. */
+export function loadCorpusJob(folder, json) {
   const curves = async (file, options) =>
     (await readFile(file, corpusBytes(`${folder}/${file}`), options)).curves.map((curve) => ({
       curve,
       origin: { file },
     }));
-  return fitSession(await loadJob(json, { curves })).result;
+  return loadJob(json, { curves });
 }
+
+export const runCorpusJob = async (folder, json) => fitSession(await loadCorpusJob(folder, json)).result;

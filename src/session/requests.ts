@@ -41,6 +41,7 @@ export function requestOf(entry: Entry, { linkBy }: Pick<Session, 'linkBy'> = { 
     background,
     range: rangeOf(entry),
     group: groupOf(entry, linkBy),
+    recording: curve.run === null ? undefined : `${entry.origin.file}\n${curve.run}`,
   };
 }
 

@@ -9,7 +9,7 @@ export interface Thread {
 /** Starts a thread that exposes the tasks, and calls `onCrash` if it dies. */
 export type Spawn = (onCrash: (error: Error) => void) => Thread;
 
-type RemoteTasks = {
+export type RemoteTasks = {
   [Name in keyof Tasks]: (...args: Parameters<Tasks[Name]>) => Promise<Awaited<ReturnType<Tasks[Name]>>>;
 };
 

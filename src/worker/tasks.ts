@@ -1,3 +1,6 @@
+import { compareModels } from '../fit/explore/compare-models';
+import { diffusionTimeDistribution } from '../fit/explore/diffusion-times';
+import { explore } from '../fit/explore/explore';
 import { fitLinked } from '../fit/fit-linked';
 import type { FitOptions, FitRequest } from '../fit/job';
 import type { CurveResult } from '../fit/result';
@@ -10,6 +13,10 @@ export const tasks = {
   fit(sets: FitRequest[][], options: FitOptions): CurveResult[][] {
     return sets.map((requests) => fitLinked(requests, options));
   },
+
+  compare: compareModels,
+  diffusionTimes: diffusionTimeDistribution,
+  explore,
 
   open(name: string, content: Blob, options: ReadOptions): Promise<OpenedFile[]> {
     return openFile(

@@ -2,6 +2,10 @@ import { isInRange, pick, type Curve } from '../../data/curve';
 import { defaultRange } from '../../data/default-range';
 import { dot } from '../../numerics/least-squares';
 import { convolve, outlineOf, valueAt, weightedSum, type ExponentialSum } from './exponential-sum';
+import { FewMolecules } from './few-molecules';
+
+/** Below this G(0), the term for few molecules changes an error by less than 2%. */
+const NOTICEABLE_AMPLITUDE = 0.02;
 
 /** One exponential of the covariance, averaged over the lag bins. */
 interface BinnedTerm {
@@ -40,13 +44,14 @@ function binned({ amplitude, rate }: ExponentialSum[number], widths: Float64Arra
  *     [A(τi − τj) + A(τi + τj)]/T + 2[G(τi − τj) + G(τi + τj)]/(RT) + δij (1 + G)/(R²TΔi),
  *
  * averaged over the lag bins, where A is G correlated with itself. For a cross-correlation the terms in τi − τj come
- * from the two autocorrelations. G is the curve's own outline, so the result does not depend on the model.
+ * from the two autocorrelations. few-molecules.ts adds what is not Gaussian.
+ * G is the curve's own outline, so the result does not depend on the model.
  */
 export class LagCovariance {
   readonly variances: Float64Array;
-  /** The curve's own outline. */
-  readonly outline: ExponentialSum;
-  private readonly shotNoise: Float64Array;
+  /** The part of each variance that no other lag shares. */
+  readonly shotNoise: Float64Array;
+  private readonly fewMolecules?: FewMolecules;
   private readonly byDifference: BinnedTerm[];
   private readonly bySum: { amplitude: number; profile: Float64Array }[];
 
@@ -58,7 +63,7 @@ export class LagCovariance {
       const rows = [...x.keys()].filter((i) => isInRange(x[i], range) && Number.isFinite(values[i]));
       return rows.length > 2 ? outlineOf(pick(x, rows), pick(values, rows)) : [];
     };
-    const own = (this.outline = outline(y, curve));
+    const own = outline(y, curve);
     const [a, b] =
       autos.length === 2 ? autos.map((auto) => outline(auto, { ...curve, correlation: 'auto' })) : [own, own];
     const difference = weightedSum([1, convolve(a, b)], [1 / rateB, a], [1 / rateA, b]);
@@ -76,10 +81,13 @@ export class LagCovariance {
           (Math.exp(-rate * Math.max(0, lag - widths[i] / 2)) * -Math.expm1(-rate * widths[i])) / (rate * widths[i]),
       ),
     }));
+    if (valueAt(own, 0) > NOTICEABLE_AMPLITUDE)
+      this.fewMolecules = new FewMolecules(x, own, Math.sqrt(rateA * rateB), duration);
     this.variances = this.shotNoise.slice();
     for (let i = 0; i < x.length; i++) {
       for (const { amplitude, within } of this.byDifference) this.variances[i] += amplitude * within[i];
       for (const { amplitude, profile } of this.bySum) this.variances[i] += amplitude * profile[i] ** 2;
+      this.variances[i] += Math.max(0, this.fewMolecules?.variance(i) ?? 0);
     }
   }
 
@@ -101,6 +109,7 @@ export class LagCovariance {
       const overlap = amplitude * dot(profile, vector);
       for (let i = 0; i < n; i++) product[i] += overlap * profile[i];
     }
+    this.fewMolecules?.addProduct(vector, product);
     return product;
   }
 }

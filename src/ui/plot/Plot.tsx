@@ -64,7 +64,7 @@ export function Plot({ label, figure, onPick, onSelect, overlay }: Props) {
       // Plotly writes into the layout that it is given.
       const layout: Partial<Layout> = { ...structuredClone(figure.layout), width, height };
       for (const name of AXES)
-        if (zoom[name]) layout[name] = { ...layout[name], range: [...zoom[name]], autorange: false };
+        if (zoom[name]) layout[name] = { ...layout[name], range: [...zoom[name]], autorange: false, dtick: undefined };
       const plot: PlotlyHTMLElement = await Plotly.react(target, figure.data, layout, CONFIG);
       if (listening.current) return;
       listening.current = true;

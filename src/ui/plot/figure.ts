@@ -37,7 +37,7 @@ export function axis(ink: Ink, title: string, more: Partial<LayoutAxis> = {}): P
     ticks: 'outside',
     ticklen: 4,
     exponentformat: 'power',
-    ...(more.type === 'log' && { minor: { ticks: 'outside', ticklen: 2, tickcolor: ink.text } }),
+    ...(more.type === 'log' && { dtick: 1, minor: { ticks: 'outside', ticklen: 2, tickcolor: ink.text } }),
     ...more,
   };
 }

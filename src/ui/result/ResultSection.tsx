@@ -23,9 +23,12 @@ function Outcome({ entry }: { entry: Entry }) {
           {note}
         </Text>
       ))}
-      <Text c="dimmed">
+      {notesFor(entry, session).length === 0 && (
+        <Text>✓ No fault found: every parameter is determined, and the residuals look like noise.</Text>
+      )}
+      <Text c="dimmed" title={result.reason}>
         ± is a 95% interval: {result.intervalMethod}. χ²red = {formatNumber(result.reducedChiSquare)} over{' '}
-        {result.points} points. {result.reason}
+        {result.points} points. {result.reason.split(':')[0].replace(/\.?$/, '.')}
       </Text>
     </>
   );

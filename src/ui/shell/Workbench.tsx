@@ -1,6 +1,8 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
 import { CurveList } from '../curves/CurveList';
+import { CompareView } from '../explore/CompareView';
+import { ErrorsView } from '../explore/ErrorsView';
 import { CurvePlot } from '../plot/CurvePlot';
 import { TracePlot } from '../plot/TracePlot';
 import { SettingsPanel } from '../settings/SettingsPanel';
@@ -19,7 +21,12 @@ function Pane({ children, ...size }: { children: ReactNode } & Pick<PanelProps, 
 
 const Divider = () => <Separator className="divider" aria-label="Resize the panels" />;
 
-const MAIN_VIEWS: Record<ViewName, ComponentType> = { Fit: CurvePlot, Traces: TracePlot };
+const MAIN_VIEWS: Record<ViewName, ComponentType> = {
+  Fit: CurvePlot,
+  Traces: TracePlot,
+  Compare: CompareView,
+  Errors: ErrorsView,
+};
 
 export function Workbench() {
   const MainView = MAIN_VIEWS[useViews().shown];

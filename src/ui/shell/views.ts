@@ -5,6 +5,8 @@ export const VIEWS = {
   Fit: () => true,
   Traces: ({ entries }: Session) =>
     entries.some(({ curve }) => curve.traces.length > 0 || curve.repeats[0]?.traces.length > 0),
+  Compare: ({ entries }: Session) => entries.length > 0,
+  Errors: ({ entries }: Session) => entries.length > 0,
 } satisfies Record<string, (session: Session) => boolean>;
 
 export type ViewName = keyof typeof VIEWS;

@@ -101,7 +101,7 @@ export function columnsFor(entries: Entry[], fallback: Setup): Column[] {
   const sample = setups.filter((_, i) => i % stride === 0);
   const manyFiles = entries.some(({ origin }) => origin.file !== entries[0].origin.file);
   return [
-    { type: 'name', manyFiles, key: 'name', title: 'Curve', hint: '', width: manyFiles ? 176 : 124 },
+    { type: 'name', manyFiles, key: 'name', title: 'Curve', hint: '', width: manyFiles ? 184 : 142 },
     CHI_SQUARE,
     ...(entries.some(({ curve, setup }) => (setup.countRates ?? curve.countRates).length > 0) ? RATE_COLUMNS : []),
     ...parameters.flatMap((parameter) => parameterColumns(parameter, sample)),

@@ -1,0 +1,179 @@
+import './explore.css';
+import { Box, Button, CloseButton, Group, Table, Text } from '@mantine/core';
+import { useMemo, useState } from 'react';
+import { formatNumber } from '../../data/format-number';
+import type { Comparison } from '../../fit/explore/compare-models';
+import { usualCandidates } from '../../models/candidates';
+import { CATALOGUE } from '../../models/catalogue';
+import { resolveModel, type ModelSpec } from '../../models/model-spec';
+import { candidateRequests } from '../../session/candidates';
+import { PALETTE } from '../../session/palette';
+import { requestOf } from '../../session/requests';
+import type { Entry } from '../../session/session';
+import { Choice } from '../fields/Choice';
+import { adoptModel } from '../model/adopt-model';
+import { axis, baseLayout, type Figure } from '../plot/figure';
+import { Plot, useInk } from '../plot/Plot';
+import { useListing } from '../state/listing';
+import { Pending } from './Pending';
+import { useAnswer } from './use-answer';
+
+const TITLES = ['Model', 'Free', 'χ²red', 'ΔAICc', 'Weight', 'ΔBIC', 'F-test p', 'Score', 'Use'];
+
+/** As for BIC, a smaller difference is no evidence. */
+const CLOSE = 2;
+
+function Ranking({
+  comparison: { candidates, basis, failures },
+  present,
+  onRemove,
+}: {
+  comparison: Comparison;
+  present: ModelSpec;
+  onRemove(model: ModelSpec): void;
+}) {
+  const lowest = (key: 'aicc' | 'bic'): number => Math.min(...candidates.map((one) => one[key]));
+  return (
+    <>
+      <Text>
+        <b>{candidates[0].name}</b> is recommended
+        {candidates[1]?.score < CLOSE && ', though any with a score below 2 does about as well'}. The score allows for
+        noise that neighbouring lags share, judged by the {basis}. AICc, BIC and the F-test do not, and so favour too
+        many components.
+      </Text>
+      <Table fz="xs" verticalSpacing={1} aria-label="Candidate models">
+        <Table.Thead>
+          <Table.Tr>
+            {TITLES.map((title) => (
+              <Table.Th key={title}>{title}</Table.Th>
+            ))}
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {candidates.map(
+            ({ model, name, freeParameters, reducedChiSquare, aicc, akaikeWeight, bic, fTest, score }, rank) => (
+              <Table.Tr key={rank} fw={rank === 0 ? 600 : undefined}>
+                {[
+                  name,
+                  freeParameters,
+                  formatNumber(reducedChiSquare),
+                  (aicc - lowest('aicc')).toFixed(1),
+                  akaikeWeight.toFixed(2),
+                  (bic - lowest('bic')).toFixed(1),
+                  formatNumber(fTest ?? NaN, 2),
+                  score.toFixed(1),
+                ].map((cell, j) => (
+                  <Table.Td key={j}>{cell}</Table.Td>
+                ))}
+                <Table.Td>
+                  <Group gap={4} wrap="nowrap">
+                    <Button
+                      size="compact-xs"
+                      w={56}
+                      variant={rank === 0 ? 'filled' : 'default'}
+                      aria-label={`Adopt ${name}`}
+                      disabled={resolveModel(model) === resolveModel(present)}
+                      onClick={() => adoptModel(model)}
+                    >
+                      {resolveModel(model) === resolveModel(present) ? 'In use' : 'Adopt'}
+                    </Button>
+                    {candidates.length > 1 && (
+                      <CloseButton size="xs" aria-label={`Leave out ${name}`} onClick={() => onRemove(model)} />
+                    )}
+                  </Group>
+                </Table.Td>
+              </Table.Tr>
+            ),
+          )}
+        </Table.Tbody>
+      </Table>
+      {failures.map((failure) => (
+        <Pending key={failure} fault={failure} />
+      ))}
+    </>
+  );
+}
+
+function Distribution({ entry }: { entry: Entry }) {
+  const ink = useInk();
+  const { value, fault } = useAnswer('Finding diffusion times', (tasks) => tasks.diffusionTimes(requestOf(entry)), [
+    entry.setup,
+  ]);
+  const figure = useMemo(
+    (): Figure | undefined =>
+      value && {
+        data: [
+          {
+            x: value.times,
+            y: value.shares,
+            mode: 'lines',
+            fill: 'tozeroy',
+            line: { color: PALETTE[0] },
+            hoverinfo: 'x+y',
+          },
+        ],
+        layout: {
+          ...baseLayout(ink),
+          xaxis: axis(ink, 'Diffusion time (s)', { type: 'log' }),
+          yaxis: axis(ink, 'Share of amplitude'),
+        },
+      },
+    [value, ink],
+  );
+  if (!value || !figure) return <Pending fault={fault} />;
+  return (
+    <>
+      <Box flex={1} mih={160}>
+        <Plot label="Distribution of diffusion times" figure={figure} />
+      </Box>
+      <Text c="dimmed">
+        {value.description} χ²red = {formatNumber(value.reducedChiSquare)}.
+      </Text>
+    </>
+  );
+}
+
+function Compare({ entry }: { entry: Entry }) {
+  const { kind } = entry.curve;
+  const [models, setModels] = useState(() => usualCandidates(entry.setup.model, kind));
+  const { value, fault } = useAnswer('Comparing models', (tasks) => tasks.compare(candidateRequests(entry, models)), [
+    entry.setup,
+    models,
+  ]);
+  const listed = (spec: ModelSpec): boolean => models.some((model) => resolveModel(model) === resolveModel(spec));
+  const suitable = CATALOGUE.filter(({ recipe }) => (recipe.kind ?? 'correlation') === kind).map(
+    ({ id }): ModelSpec => id,
+  );
+  const more = [...new Set([entry.setup.model, ...suitable])].filter((spec) => !listed(spec));
+  return (
+    <div className="explore">
+      <Group justify="space-between" wrap="nowrap">
+        <Text size="sm" fw={600} truncate>
+          Which model for {entry.name}?
+        </Text>
+        <Choice<ModelSpec>
+          aria-label="Add a candidate"
+          w={200}
+          value=""
+          options={[['', 'Add a candidate…'], ...more.map((spec) => [spec, resolveModel(spec).name] as const)]}
+          onChange={(spec) => setModels([...models, spec])}
+        />
+      </Group>
+      {value ? (
+        <Ranking
+          comparison={value}
+          present={entry.setup.model}
+          onRemove={(gone) => setModels(models.filter((model) => resolveModel(model) !== resolveModel(gone)))}
+        />
+      ) : (
+        <Pending fault={fault} />
+      )}
+      {kind === 'correlation' && <Distribution entry={entry} />}
+    </div>
+  );
+}
+
+export function CompareView() {
+  const { current, kind } = useListing();
+  return current ? <Compare key={kind} entry={current} /> : null;
+}
