@@ -17,7 +17,7 @@ const node: ViteUserConfig = {
     target: 'node20',
     emptyOutDir: false,
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+      input: { cli: 'src/cli/main.ts', worker: 'src/cli/node-worker.ts', index: 'src/index.ts' },
       output: { chunkFileNames: 'chunks/[name].js' },
     },
   },

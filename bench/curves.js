@@ -11,6 +11,13 @@ export const NAMES = ['N', 'tauD', 'T', 'tauT', 'offset'];
 /** One start for every curve; the true values lie up to a factor of two from it. */
 export const START = [5, 3e-4, 0.15, 4e-6, 0];
 
+const BOUNDS = {
+  N: { min: 1e-3, max: 1e5 },
+  tauD: { min: 1e-6, max: 100 },
+  T: { min: 0, max: 0.9 },
+  tauT: { min: 1e-7, max: 1e-4 },
+};
+
 /** Noisy curves of 180 points from 0.2 µs to 2 s. `shared` gives them all the same τD. */
 export function tripletCurves(count, { shared = false } = {}) {
   const random = seededRandom(1);
@@ -24,7 +31,7 @@ export function tripletCurves(count, { shared = false } = {}) {
 }
 
 export function localJob(curves, model = 'fcs-3d-triplet', global = []) {
-  const settings = NAMES.map((name, j) => [name, { value: START[j], global: global.includes(name) }]);
+  const settings = NAMES.map((name, j) => [name, { value: START[j], global: global.includes(name), ...BOUNDS[name] }]);
   const parameters = { ...Object.fromEntries(settings), kappa: { value: KAPPA, fixed: true } };
   return { search: 'local', curves: curves.map((curve) => ({ curve, model, weights: 'sigma', parameters })) };
 }

@@ -1,23 +1,27 @@
 import { InputError, messageOf, quoted } from '../data/errors';
 import type { ReadOptions } from '../formats/format';
 import { delimitedText } from '../session/delimited';
-import { fitSession, type FittedSession } from '../session/fit-session';
+import type { FittedSession } from '../session/fit-session';
 import { joinTables, resultTable } from '../session/result-table';
 import { readJson } from './files';
 import { jobLoader, sessionFromFiles, type Loaded } from './load-sessions';
 import { printJson, printWarnings } from './print';
 import { printFits } from './print-fits';
+import { threadedFitter } from './threads';
 
 interface FitArguments extends ReadOptions {
   model?: string;
   json?: boolean;
   csv?: boolean;
+  threads: number;
 }
 
 type Outcome = FittedSession & { warnings: string[] };
 
-async function run({ session, warnings }: Loaded): Promise<Outcome> {
-  const fitted = fitSession(session);
+type Fitter = ReturnType<typeof threadedFitter>;
+
+async function run({ session, warnings }: Loaded, fitter: Fitter): Promise<Outcome> {
+  const fitted = await fitter.fit(session);
   if (fitted.result.curves.every(({ status }) => status === 'failed')) {
     const [{ name, reason }] = fitted.result.curves;
     throw new InputError(
@@ -42,7 +46,7 @@ function printText(outcomes: Outcome[], { csv }: FitArguments): void {
   printWarnings(new Set(outcomes.flatMap(({ warnings }) => warnings)));
 }
 
-async function fitJobFile(path: string, options: FitArguments): Promise<void> {
+async function fitJobFile(path: string, options: FitArguments, fitter: Fitter): Promise<void> {
   const json = readJson(path);
   const load = jobLoader(path, options);
   const isList = Array.isArray(json);
@@ -50,7 +54,7 @@ async function fitJobFile(path: string, options: FitArguments): Promise<void> {
   for (const job of isList ? json : [json]) {
     tries.push(
       await load(job)
-        .then((loaded) => run(loaded))
+        .then((loaded) => run(loaded, fitter))
         .catch((error: unknown) => ({ error: messageOf(error) })),
     );
   }
@@ -67,12 +71,17 @@ async function fitJobFile(path: string, options: FitArguments): Promise<void> {
   printWarnings(errors);
 }
 
-export async function fit(paths: string[], options: FitArguments): Promise<void> {
+async function fitFiles(paths: string[], options: FitArguments, fitter: Fitter): Promise<void> {
   if (paths.length === 1 && /\.json$/i.test(paths[0])) {
     if (options.model) throw new InputError(`${paths[0]}: A job names its own model. Leave out --model.`);
-    return fitJobFile(paths[0], options);
+    return fitJobFile(paths[0], options, fitter);
   }
-  const outcome = await run(await sessionFromFiles(paths, options));
+  const outcome = await run(await sessionFromFiles(paths, options), fitter);
   if (options.json) printJson(asJson(outcome));
   else printText([outcome], options);
+}
+
+export function fit(paths: string[], options: FitArguments): Promise<void> {
+  const fitter = threadedFitter(options.threads);
+  return fitFiles(paths, options, fitter).finally(fitter.close);
 }

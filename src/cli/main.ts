@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
@@ -11,6 +12,9 @@ import { modelArgument, numberList, wholeNumber, withReadOptions } from './optio
 import { oneLine, printJson } from './print';
 import { read } from './read';
 import { serve } from './serve';
+
+// With less inlining V8 is done compiling the fit in half the time, and the code is as fast. That counts in a run of seconds.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
 
 const SITE = fileURLToPath(new URL(/* @vite-ignore */ 'site', import.meta.url));
 
@@ -37,6 +41,7 @@ withReadOptions(command('fit', 'fit every curve of the files, or run a job'))
   .argument('<files...>', 'data files, or one job file ending in .json')
   .option('--model <model>', 'model id, model file or formula')
   .option('--csv', 'print CSV')
+  .option('--threads <count>', 'threads to fit on', wholeNumber(1, 256), 1)
   .action(fit);
 
 withReadOptions(command('compare', 'fit several models to each curve, and recommend one'))

@@ -4,7 +4,7 @@ import { formatQuantity } from '../data/format-number';
 import type { ReadOptions } from '../formats/format';
 import { curvesIn } from '../session/opened-curves';
 import { openPaths, warningsOf } from './files';
-import { printJson, printTable, printWarnings } from './print';
+import { oneLine, printJson, printTable, printWarnings } from './print';
 
 function described({ name, kind, x, y, sigma, correlation, channels, countRates, duration, run, series }: Curve) {
   const rates = countRates.length > 0 ? countRates : null;
@@ -28,7 +28,11 @@ function summary({ name, kind, x, sigma, correlation, countRates, duration }: Cu
 export async function read(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
   const opened = await openPaths([file], options);
   const found = opened.flatMap(curvesIn);
-  if (found.length === 0) throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);
+  const tables = opened.flatMap((one) =>
+    one.type === 'curves' && one.reading.fits ? [{ file: one.origin.file, ...one.reading.fits }] : [],
+  );
+  if (found.length + tables.length === 0)
+    throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);
   const curves = found.map(({ curve, origin }) =>
     opened.length > 1 ? { ...curve, name: `${origin.file}: ${curve.name}` } : curve,
   );
@@ -36,8 +40,14 @@ export async function read(file: string, options: ReadOptions & { json?: boolean
   if (options.json)
     return printJson({
       curves: found.map(({ curve, origin, setup }) => ({ file: origin.file, ...described(curve), setup })),
+      ...(tables.length > 0 && { tables }),
       warnings,
     });
-  printTable([['index', 'curve', 'kind', 'points', 'x', 'sigma', 'count rate', 'duration'], ...curves.map(summary)]);
+  for (const table of tables)
+    process.stdout.write(
+      `${oneLine(`${table.file}: ${table.names.length} fits, with ${table.columns.map(({ name }) => name).join(', ')}`)}\n`,
+    );
+  if (curves.length > 0)
+    printTable([['index', 'curve', 'kind', 'points', 'x', 'sigma', 'count rate', 'duration'], ...curves.map(summary)]);
   printWarnings(warnings);
 }

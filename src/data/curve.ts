@@ -78,8 +78,13 @@ export function selectRows(curve: Curve, rows: number[]): Curve {
 }
 
 /** Lags are stored rounded and in several units, so a range's end takes in a lag that differs by rounding alone. */
+export function widened(range: Range | null): Range {
+  return range ? [range[0] - 1e-9 * Math.abs(range[0]), range[1] + 1e-9 * Math.abs(range[1])] : [-Infinity, Infinity];
+}
+
 export function isInRange(x: number, range: Range | null): boolean {
-  return !range || (x >= range[0] - 1e-9 * Math.abs(range[0]) && x <= range[1] + 1e-9 * Math.abs(range[1]));
+  const [from, to] = widened(range);
+  return x >= from && x <= to;
 }
 
 /** One rate for a curve: the geometric mean for a cross-correlation, as that sets its shot noise. */

@@ -1,4 +1,5 @@
 import { invertTriangle, zeroMatrix } from '../numerics/triangular';
+import { packedMap } from '../numerics/packed-map';
 import type { LinearSystem } from './linear-system';
 
 /** Keeps a singular matrix invertible, while moving no determined error in its first several digits. */
@@ -37,12 +38,13 @@ function timesOwnTranspose(rows: number[][], size: number): number[][] {
  */
 export function inverseNormalMatrix(system: LinearSystem): Covariance {
   const { columnSquares, problem } = system;
-  const ridge = columnSquares.map((square) => RIDGE * Math.sqrt(square) || 1);
+  const ridge = new Float64Array(columnSquares.length);
+  for (let j = 0; j < ridge.length; j++) ridge[j] = RIDGE * Math.sqrt(columnSquares[j]) || 1;
   system.solve(ridge, new Uint8Array(ridge.length), new Float64Array(ridge.length));
   const { sharedCount } = problem;
   const shared = timesOwnTranspose(invertTriangle(system.sharedFactor, sharedCount + 1, sharedCount), sharedCount);
 
-  const blocks = system.states.map(({ block, size, damped }): BlockCovariance => {
+  const blocks = packedMap(system.states, ({ block, size, damped }): BlockCovariance => {
     const { ownCount, unknowns } = block;
     const inverse = invertTriangle(damped, size, ownCount);
     const matrix = timesOwnTranspose(inverse, size - 1);
@@ -53,8 +55,9 @@ export function inverseNormalMatrix(system: LinearSystem): Covariance {
         for (let k = i; k < ownCount; k++) response[i][s] -= inverse[i][k] * damped[k * size + ownCount + s];
       }
     }
-    addSharedPart(matrix, response, unknowns.slice(ownCount), shared);
-    const determined = unknowns.map(
+    if (sharedCount > 0) addSharedPart(matrix, response, unknowns.slice(ownCount), shared);
+    const determined = packedMap(
+      unknowns,
       (position, j) => columnSquares[position] > 0 && matrix[j][j] * columnSquares[position] < UNDETERMINED_INFLATION,
     );
     return { matrix, response, determined };

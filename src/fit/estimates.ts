@@ -20,19 +20,23 @@ export function intervalAround(value: number, error: number, degreesOfFreedom: n
   return [value / ratio, value * ratio];
 }
 
+function errorOf({ matrix, scale }: Spread, j: number, chain: number): number {
+  const error = Math.sqrt(matrix[j][j] * scale) * chain;
+  return Number.isNaN(error) ? Infinity : error;
+}
+
 function parameterEstimate(fit: BlockFit, index: number): Estimate {
   const value = fit.values[index];
   const j = fit.block.free.indexOf(index);
   if (j < 0) return { value, stderr: null, interval: null };
   const { log } = fit.unknowns[j];
-  const errorBy = ({ matrix, scale }: Spread): number =>
-    fit.determined[j] ? Math.sqrt(matrix[j][j] * scale) * (log ? value : 1) : Infinity;
-  const [low, high] = intervalAround(value, errorBy(fit.best), fit.best.degreesOfFreedom, log);
+  const chain = fit.determined[j] ? (log ? value : 1) : NaN;
+  const interval = intervalAround(value, errorOf(fit.best, j, chain), fit.best.degreesOfFreedom, log);
   // The bounds of a fraction are physical; those of a scale only steer the search, and must not flatter its error.
   const { min, max, role } = fit.block.curve.model.parameters[index];
   const physical = role === 'fraction' && value >= min && value <= max;
-  const interval: Range = physical ? [Math.max(low, 0), Math.min(high, 1)] : [low, high];
-  return { value, stderr: errorBy(fit.textbook), interval };
+  const stderr = errorOf(fit.textbook, j, chain);
+  return { value, stderr, interval: physical ? [Math.max(interval[0], 0), Math.min(interval[1], 1)] : interval };
 }
 
 const ANY_X = Float64Array.of(0);
@@ -65,7 +69,9 @@ function derivedEstimate(fit: BlockFit, expression: Expression, factor = 1): Est
 }
 
 function correlationsOf({ block: { free }, best, textbook, determined }: BlockFit): number[] {
-  const columns = free.map((_, j) => j).sort((a, b) => free[a] - free[b]);
+  const columns: number[] = [];
+  for (let index = 0; columns.length < free.length; index++)
+    if (free.includes(index)) columns.push(free.indexOf(index));
   const correlations: number[] = [];
   for (let later = 1; later < columns.length; later++) {
     for (let earlier = 0; earlier < later; earlier++) {

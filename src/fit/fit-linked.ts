@@ -1,26 +1,28 @@
 import { InputError } from '../data/errors';
+import { packedMap } from '../numerics/packed-map';
 import { estimatesOf } from './estimates';
 import { bestSpreads, textbookSpread } from './intervals';
 import type { FitOptions, FitRequest } from './job';
 import { prepare, type Prepared } from './prepare';
+import { qualityOf } from './quality';
 import { failedResult, type CurveResult } from './result';
 import type { Solution } from './solution';
 import { solve, withFiniteStart } from './solve';
 import { addVerdict, linkNotes } from './verdict';
 
-function reasonFor({ descent: { stop, iterations }, options: { tolerance } }: Solution): string {
+function reasonFor({ descent: { stop, iterations } }: Solution): string {
   return stop === 'converged'
-    ? `Converged after ${iterations} steps: χ² has stopped falling, at a relative tolerance of ${tolerance.toExponential(0)}.`
+    ? `Converged after ${iterations} steps: χ² has stopped falling, to within the tolerance.`
     : `Stopped at the limit of ${iterations} steps while χ² was still falling.`;
 }
 
-function report(solution: Solution, { intervals }: FitOptions): CurveResult[] {
+function report(solution: Solution, { intervals, quality }: FitOptions): CurveResult[] {
   const { degreesOfFreedom, sharedCount, unknowns } = solution.system.problem;
   const spreads = intervals === 'covariance' ? null : bestSpreads(solution);
   const reason = reasonFor(solution);
   const sharedNotes = linkNotes(solution, spreads?.[0].method.startsWith('jackknife') ?? false);
 
-  return solution.curves.map((curve, b) => {
+  return packedMap(solution.curves, (curve, b) => {
     const { block, chiSquare } = curve;
     const { request, rows, noise, notes } = block.curve;
     const textbook = textbookSpread(solution, curve);
@@ -40,6 +42,7 @@ function report(solution: Solution, { intervals }: FitOptions): CurveResult[] {
       intervalMethod: best.method,
       derived,
       correlations,
+      quality: quality ? qualityOf(curve) : null,
       notes: notes.concat(sharedNotes),
     };
     addVerdict(solution, curve, result, result.notes);

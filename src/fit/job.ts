@@ -48,6 +48,8 @@ export const fitOptionsShape = {
   tolerance: z.number().positive().max(1).optional(),
   maxIterations: z.int().min(1).max(1e6).optional(),
   intervals: z.enum(['best', 'covariance']).optional(),
+  /** Also work out signal-to-noise and the normalised residual. */
+  quality: z.boolean().optional(),
 };
 
 export type FitOptions = z.output<z.ZodObject<typeof fitOptionsShape>>;

@@ -84,8 +84,8 @@ class Stepper {
 
 /** Bounded Levenberg-Marquardt with Nielsen's damping rule. Only steps that lower χ² are taken. */
 export function levenbergMarquardt(system: LinearSystem, start: Float64Array, options: DescentOptions): Descent {
-  let values = start.slice();
-  let trial = start.slice();
+  let values = new Float64Array(start);
+  let trial = new Float64Array(start.length);
   let chiSquare = system.evaluate(values);
   let iterations = 0;
   const finish = (stop: Stop): Descent => ({ values, chiSquare, stop, iterations });

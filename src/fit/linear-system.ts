@@ -1,4 +1,6 @@
+import { scratch } from '../numerics/slab';
 import { absorbRow, backSubstitute, factorGram } from '../numerics/triangular';
+import { packedMap } from '../numerics/packed-map';
 import { modelValues, type Block, type Problem } from './problem';
 
 /** Below these pivot ratios QR takes over from the normal equations: a step needs four digits, an error bar seven. */
@@ -37,10 +39,10 @@ export class LinearSystem {
   private linearisedAt?: Float64Array;
 
   constructor(readonly problem: Problem) {
-    this.states = problem.blocks.map((block) => {
+    this.states = packedMap(problem.blocks, (block) => {
       const size = block.free.length + 1;
-      const square = (): Float64Array => new Float64Array(size * size);
-      const values = block.curve.start.slice();
+      const square = (): Float64Array => scratch(size * size);
+      const values = new Float64Array(block.curve.start);
       const row = new Float64Array(size);
       return { block, size, values, gram: square(), factor: square(), damped: square(), row, chiSquare: NaN };
     });

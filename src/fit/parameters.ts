@@ -3,6 +3,7 @@ import { formatQuantity } from '../data/format-number';
 import { symbolText } from '../formula/symbol';
 import type { Model, ParameterDefinition } from '../models/model';
 import { clamp } from '../numerics/summary';
+import { packedMap } from '../numerics/packed-map';
 import type { FitRequest, ParameterSetting } from './job';
 
 export type FullSetting = Required<ParameterSetting>;
@@ -61,7 +62,7 @@ export function settingsFor(model: Model, given: FitRequest['parameters'] = {}):
     if (model.formula.parameters.includes(name)) continue;
     throw new InputError(`The model has no parameter ${quoted(name)}. It has ${model.formula.parameters.join(', ')}.`);
   }
-  const settings = model.parameters.map((definition) =>
+  const settings = packedMap(model.parameters, (definition) =>
     checked(definition, fullSetting(definition, given[definition.name])),
   );
   limitShares(model, settings);

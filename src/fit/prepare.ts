@@ -1,11 +1,12 @@
 import { backgroundFactor, withoutBackground } from '../data/background';
-import { isInRange, pick, type Curve } from '../data/curve';
+import { pick, widened, type Curve } from '../data/curve';
 import { counted, InputError } from '../data/errors';
 import { formatNumber } from '../data/format-number';
 import { compile } from '../formula/compile';
 import type { Model } from '../models/model';
 import { resolveModel } from '../models/model-spec';
 import { startValues } from '../models/start-values';
+import { scratch } from '../numerics/slab';
 import type { FitRequest } from './job';
 import { LinearSystem } from './linear-system';
 import type { Points } from './objective';
@@ -34,15 +35,18 @@ export interface Prepared {
 
 function usableRows({ curve, range = null }: FitRequest, sigma: Float64Array | null, notes: string[]): number[] {
   const { x, y } = curve;
-  const rows: number[] = [];
+  const rows = new Array<number>(x.length);
+  let count = 0;
   const notNumbers: number[] = [];
   const withoutSigma: number[] = [];
+  const [from, to] = widened(range);
   for (let i = 0; i < x.length; i++) {
-    if (!isInRange(x[i], range)) continue;
+    if (x[i] < from || x[i] > to) continue;
     if (!Number.isFinite(x[i] + y[i])) notNumbers.push(i);
     else if (sigma && !(sigma[i] > 0 && sigma[i] < Infinity)) withoutSigma.push(i);
-    else rows.push(i);
+    else rows[count++] = i;
   }
+  if (count < x.length) rows.length = count;
   const report = (skipped: number[], cause: string): void => {
     if (skipped.length === 0) return;
     notes.push(
@@ -68,7 +72,7 @@ function prepareWith(request: FitRequest, model: Model, settings: FullSetting[],
   const curve = withoutBackground(request.curve, request.background);
   const whole = rows.length === curve.x.length;
   const [x, y] = whole ? [curve.x, curve.y] : [pick(curve.x, rows), pick(curve.y, rows)];
-  const weight = new Float64Array(rows.length);
+  const weight = scratch(rows.length);
   for (let i = 0; i < rows.length; i++) weight[i] = sigma ? 1 / (correction * sigma[rows[i]]) : 1;
   const start = startValues(model, x, y, settings);
   return { request, curve, correction, model, settings, start, rows, points: { x, y, weight }, noise, notes };

@@ -2,8 +2,9 @@ import { InputError } from '../data/errors';
 import { linearParameters } from '../formula/linearity';
 import { symbolText } from '../formula/symbol';
 import { clamp, median } from '../numerics/summary';
+import { packedMap } from '../numerics/packed-map';
 import { linkKey } from './links';
-import { leastSquares, type Objective } from './objective';
+import { leastSquares, type Objective, type Points } from './objective';
 import type { Prepared } from './prepare';
 
 export interface Unknown {
@@ -74,6 +75,12 @@ function sharedUnknowns(curves: Prepared[]) {
   return links;
 }
 
+function weightedSquares({ y, weight }: Points): number {
+  let total = 0;
+  for (let i = 0; i < y.length; i++) total += y[i] * y[i] * weight[i] * weight[i];
+  return total;
+}
+
 export function buildProblem(curves: Prepared[]): Problem {
   const links = curves.length > 1 ? sharedUnknowns(curves) : undefined;
   const unknowns: Unknown[] = [];
@@ -85,7 +92,7 @@ export function buildProblem(curves: Prepared[]): Problem {
 
   let points = 0;
   let squares = 0;
-  const blocks = curves.map((curve): Block => {
+  const blocks = packedMap(curves, (curve): Block => {
     const free: number[] = [];
     const positions: number[] = [];
     const shared: [number, number][] = [];
@@ -105,17 +112,18 @@ export function buildProblem(curves: Prepared[]): Problem {
       free.push(index);
       positions.push(position);
     }
-    const { y, weight } = curve.points;
-    for (let i = 0; i < y.length; i++) squares += (y[i] * weight[i]) ** 2;
-    points += y.length;
+    squares += weightedSquares(curve.points);
+    points += curve.rows.length;
     return { curve, objective: leastSquares(curve.model, free, curve.points), free, unknowns: positions, ownCount };
   });
 
+  const within = new Float64Array(start.length);
+  for (let j = 0; j < start.length; j++) within[j] = clamp(start[j], unknowns[j].min, unknowns[j].max);
   return {
     blocks,
     unknowns,
     sharedCount: links?.size ?? 0,
-    start: new Float64Array(start.map((value, j) => clamp(value, unknowns[j].min, unknowns[j].max))),
+    start: within,
     degreesOfFreedom: points - unknowns.length,
     roundingNoise: squares * Number.EPSILON ** 2,
   };
@@ -125,7 +133,7 @@ export function buildProblem(curves: Prepared[]): Problem {
 export function modelValues(
   block: Block,
   unknowns: Float64Array,
-  out: Float64Array = block.curve.start.slice(),
+  out: Float64Array = new Float64Array(block.curve.start),
 ): Float64Array {
   for (let j = 0; j < block.free.length; j++) out[block.free[j]] = unknowns[block.unknowns[j]];
   return out;

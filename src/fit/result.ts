@@ -26,6 +26,7 @@ export interface CurveResult {
   derived: Record<string, Estimate>;
   /** Between the free parameters, in their order: the second with the first, the third with the first two, and so on. */
   correlations: number[];
+  quality: { signalToNoise: number; normalisedResidual: number } | null;
   notes: string[];
 }
 
@@ -49,6 +50,7 @@ export function failedResult(name: string, reason: string): CurveResult {
     intervalMethod: '',
     derived: {},
     correlations: [],
+    quality: null,
     notes: [reason],
   };
 }

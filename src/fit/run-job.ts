@@ -1,3 +1,4 @@
+import { packedMap } from '../numerics/packed-map';
 import { fitLinked } from './fit-linked';
 import type { Job } from './job';
 import { linkedSets } from './links';
@@ -13,7 +14,7 @@ export function runJob(job: Job): Result {
   const startedAt = performance.now();
   const results = new Array<CurveResult>(job.curves.length);
   for (const set of linkedSets(job.curves)) {
-    const requests = set.map((position) => job.curves[position]);
+    const requests = packedMap(set, (position) => job.curves[position]);
     fitLinked(requests, job).forEach((result, i) => (results[set[i]] = result));
   }
   return summarise(results, startedAt);

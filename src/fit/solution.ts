@@ -1,4 +1,5 @@
 import { combine } from '../numerics/least-squares';
+import { packedMap } from '../numerics/packed-map';
 import { inverseNormalMatrix, type BlockCovariance, type Covariance } from './covariance';
 import type { Descent, DescentOptions } from './descent';
 import type { LinearSystem } from './linear-system';
@@ -22,7 +23,7 @@ export class SolvedCurve {
     readonly inverse: BlockCovariance,
   ) {
     this.values = modelValues(block, unknowns);
-    this.unknowns = block.unknowns.map((position) => problem.unknowns[position]);
+    this.unknowns = packedMap(block.unknowns, (position) => problem.unknowns[position]);
     this.source = noiseSourceOf(block.curve);
   }
 
@@ -57,7 +58,8 @@ export interface Solution {
 export function solutionAt(system: LinearSystem, descent: Descent, options: DescentOptions): Solution {
   system.settleAt(descent.values);
   const covariance = inverseNormalMatrix(system);
-  const curves = system.states.map(
+  const curves = packedMap(
+    system.states,
     ({ block, chiSquare }, b) =>
       new SolvedCurve(block, system.problem, descent.values, chiSquare, covariance.blocks[b]),
   );

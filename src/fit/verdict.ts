@@ -3,6 +3,7 @@ import { KINDS } from '../data/kinds';
 import { evaluateScalar } from '../formula/compile';
 import { symbolText } from '../formula/symbol';
 import type { ParameterDefinition } from '../models/model';
+import { packedMap } from '../numerics/packed-map';
 import { isAtBound } from './intervals';
 import { findStructure } from './residual-structure';
 import { correlationOf, type CurveResult, type Estimate } from './result';
@@ -40,7 +41,7 @@ function boundNotes(solution: Solution, { block, values, unknowns }: SolvedCurve
 }
 
 function determinationNotes({ block }: SolvedCurve, result: CurveResult, notes: string[]): void {
-  const free = block.free.map((index) => block.curve.model.parameters[index]);
+  const free = packedMap(block.free, (index) => block.curve.model.parameters[index]);
   const isRough = ({ name, role }: ParameterDefinition): boolean => {
     const { value, interval } = result.parameters[name];
     return role !== 'offset' && !!interval && !(interval[1] - interval[0] < Math.abs(value));

@@ -1,4 +1,5 @@
 import type { Curve } from '../data/curve';
+import type { FitTable } from '../data/fit-table';
 import type { PyCorrFitSession } from './correlation/pycorrfit-session';
 import type { Source } from './source';
 import type { TableChoices, TableLayout } from './table/layout';
@@ -7,6 +8,8 @@ export interface Reading {
   curves: Curve[];
   /** For a bare table: how it was understood, and what of that is a guess. */
   table?: TableLayout;
+  /** In place of curves: results that another program fitted. */
+  fits?: FitTable;
   /** For a PyCorrFit session: how each curve was being fitted. */
   pycorrfit?: PyCorrFitSession;
 }

@@ -14,6 +14,7 @@ import { symphotimeResult } from './correlation/symphotime-result';
 import { symphotimeText } from './correlation/symphotime-text';
 import { zeiss } from './correlation/zeiss';
 import { zeissText } from './correlation/zeiss-text';
+import { focusResults } from './focus-results';
 import type { Format, Reading, ReadOptions } from './format';
 import { checkFileSize, LIMITS } from './limits';
 import { REFUSALS } from './refusals';
@@ -38,6 +39,7 @@ const FORMATS: Format[] = [
   pamText,
   pamMatlab,
   focus,
+  focusResults,
   flimLabs,
   iss,
   kristine,
@@ -70,7 +72,7 @@ export async function readSource(source: Source, options: ReadOptions): Promise<
     throw source.error(`It holds more than the limit of ${counted(LIMITS.curves, 'curve')}.`);
   }
   const curves = tidyCurves(reading.curves);
-  if (curves.length === 0) {
+  if (curves.length === 0 && !reading.fits) {
     throw source.isTruncated
       ? source.truncated('before its first curve')
       : source.error('It holds no curve with data. It may be truncated.');

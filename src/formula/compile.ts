@@ -24,7 +24,7 @@ export class Kernel {
     this.derivatives = differentiate(this.tape, this.value, free);
   }
 
-  values(parameters: Float64Array, x: Float64Array, out = new Float64Array(x.length)): Float64Array {
+  values(parameters: Float64Array, x: Float64Array, out: Float64Array = new Float64Array(x.length)): Float64Array {
     this.valuesLoop ??= emitLoop<Fill>(this.tape, [this.value], { extra: 'out', each: `out[i]=v${this.value};` });
     this.valuesLoop(parameters, x, out);
     return out;
@@ -83,7 +83,7 @@ const kernels = new WeakMap<Expression, Map<string, Kernel>>();
 export function compile(expression: Expression, free: readonly number[] = []): Kernel {
   let byFree = kernels.get(expression);
   if (!byFree) kernels.set(expression, (byFree = new Map()));
-  const key = free.join();
+  const key = String.fromCharCode(...free);
   let kernel = byFree.get(key);
   if (!kernel) byFree.set(key, (kernel = new Kernel(expression, free)));
   return kernel;

@@ -72,8 +72,9 @@ export function invertTriangle(factor: Float64Array, size: number, count: number
 export function zeroMatrix(rows: number, columns: number): number[][] {
   const matrix: number[][] = [];
   for (let i = 0; i < rows; i++) {
-    const row: number[] = [];
-    for (let j = 0; j < columns; j++) row.push(0);
+    const row = new Array<number>(columns);
+    // −0 is no whole number to V8, which saves converting each row when its first fraction arrives.
+    for (let j = 0; j < columns; j++) row[j] = -0;
     matrix.push(row);
   }
   return matrix;

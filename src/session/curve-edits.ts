@@ -23,6 +23,7 @@ export function addCurves(session: Session, opened: OpenedCurve[]): Session {
     curve,
     origin,
     name: curve.name,
+    condition: '',
     color: PALETTE[(session.nextId + i - 1) % PALETTE.length],
     visible: true,
     included: true,
@@ -47,7 +48,7 @@ export function patched<Target extends object>(target: Target, patch: Partial<Ta
   return keys.every((key) => Object.is(target[key], patch[key])) ? target : { ...target, ...patch };
 }
 
-export type EntryPatch = Partial<Pick<Entry, 'name' | 'color' | 'visible' | 'included' | 'locked'>>;
+export type EntryPatch = Partial<Pick<Entry, 'name' | 'condition' | 'color' | 'visible' | 'included' | 'locked'>>;
 
 export function patchEntries(session: Session, ids: Iterable<number>, patch: EntryPatch): Session {
   return changeEntries(session, ids, (entry) => patched<Entry>(entry, patch));

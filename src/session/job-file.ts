@@ -129,12 +129,13 @@ export async function loadJob(json: unknown, files: JobFiles): Promise<Session> 
     tolerance,
     maxIterations,
     intervals,
+    quality,
     sample = {},
     twoColour = session.analysis.twoColour,
   } = job;
   return {
     ...session,
-    options: { algorithm, search, tolerance, maxIterations, intervals },
+    options: { algorithm, search, tolerance, maxIterations, intervals, quality },
     linkBy: job.linkBy ?? 'chosen',
     analysis: { calibrations, sample, twoColour },
   };

@@ -9,7 +9,7 @@ export interface Reported {
   estimate: Estimate;
 }
 
-const BRIGHTNESS: Quantity = {
+export const BRIGHTNESS: Quantity = {
   name: 'brightness',
   unit: 'Hz',
   description: 'counts per molecule and second, without background',

@@ -29,18 +29,21 @@ export function resultTable(entries: Entry[], session: Session): Cell[][] {
   const columns: [string, (entry: Entry, row: number) => Cell | undefined][] = [
     ['file', ({ origin }) => origin.file],
     ['curve', ({ name }) => name],
+    ['condition', ({ condition }) => condition],
     [
       'model',
       ({ setup: { model } }) =>
         typeof model === 'string' ? model : 'formula' in model ? model.formula : resolveModel(model).name,
     ],
     ['status', statusOf],
-    [withUnit('range from', xUnit), (entry) => rangeOf(entry)[0]],
-    [withUnit('range to', xUnit), (entry) => rangeOf(entry)[1]],
+    [withUnit('range from', xUnit), (entry) => Math.max(rangeOf(entry)[0], entry.curve.x[0])],
+    [withUnit('range to', xUnit), (entry) => Math.min(rangeOf(entry)[1], entry.curve.x[entry.curve.x.length - 1])],
     ['weights', ({ result }) => result?.weights],
     ['points', ({ result }) => result?.points],
     ['chiSquare', ({ result }) => result?.chiSquare],
     ['reducedChiSquare', ({ result }) => result?.reducedChiSquare],
+    ['signal to noise', ({ result }) => result?.quality?.signalToNoise],
+    ['normalised residual', ({ result }) => result?.quality?.normalisedResidual],
     ['count rate (Hz)', (entry) => effectiveCountRate(curveOf(entry))],
   ];
   for (const { quantity, estimates } of quantityColumns(entries, session)) {

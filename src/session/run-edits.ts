@@ -6,13 +6,16 @@ import { addCurves, changeEntries, patchEntries } from './curve-edits';
 import { curveOf } from './requests';
 import type { Entry, Session } from './session';
 
-const seriesKey = ({ origin, curve }: Entry): string => JSON.stringify([origin.file, curve.series ?? curve.channels]);
+const seriesOf = ({ curve }: Entry): string => curve.series ?? curve.channels.join();
+const seriesKey = (entry: Entry): string => `${entry.origin.file}\n${seriesOf(entry)}`;
 const isRun = ({ curve }: Entry): boolean => curve.repeats.length === 0;
 
 /** The entries that are repeats of the same measurement as this one, itself included. */
 export function siblingsOf(entry: Entry, { entries }: Session): Entry[] {
-  const key = seriesKey(entry);
-  return entries.filter((other) => other.origin.file === entry.origin.file && isRun(other) && seriesKey(other) === key);
+  const series = seriesOf(entry);
+  return entries.filter(
+    (other) => other.origin.file === entry.origin.file && isRun(other) && seriesOf(other) === series,
+  );
 }
 
 /**

@@ -90,15 +90,31 @@ const result: z.ZodType<CurveResult> = z.strictObject({
   intervalMethod: z.string(),
   derived: estimates,
   correlations: z.array(anyNumber),
+  quality: z.strictObject({ signalToNoise: anyNumber, normalisedResidual: anyNumber }).nullable(),
   notes: z.array(z.string()),
 });
+
+const origin = z.strictObject({ file: z.string(), format: z.string(), checksum: z.string() });
+
+const fitTable = z
+  .strictObject({
+    names: z.array(z.string()),
+    measurements: z.array(z.string()),
+    columns: z.array(z.strictObject({ name: z.string(), unit: z.string(), values: numberArray })),
+  })
+  .refine(
+    ({ names, measurements, columns }) =>
+      [measurements, ...columns.map(({ values }) => values)].every(({ length }) => length === names.length),
+    'its columns differ in length',
+  );
 
 const entry: z.ZodType<Entry> = z
   .strictObject({
     id: z.int(),
     curve,
-    origin: z.strictObject({ file: z.string(), format: z.string(), checksum: z.string() }),
+    origin,
     name: z.string(),
+    condition: z.string(),
     color: z.string().regex(/^#[0-9a-f]{6}$/i),
     visible: z.boolean(),
     included: z.boolean(),
@@ -116,6 +132,9 @@ const entry: z.ZodType<Entry> = z
 export const sessionSchema: z.ZodType<Session> = z
   .strictObject({
     entries: z.array(entry),
+    tables: z.array(
+      z.strictObject({ id: z.int(), table: fitTable, origin, condition: z.string(), leftOut: z.array(z.int()) }),
+    ),
     nextId: z.int().positive(),
     templates: z.record(z.enum(CURVE_KINDS), setup),
     options: z.strictObject(fitOptionsShape),

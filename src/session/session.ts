@@ -1,5 +1,6 @@
 import type { Background } from '../data/background';
 import type { Curve, Range } from '../data/curve';
+import type { FitTable } from '../data/fit-table';
 import type { FitOptions, ParameterSetting, Weighting } from '../fit/job';
 import type { Analysis } from '../fit/physical/findings';
 import type { CurveResult } from '../fit/result';
@@ -42,6 +43,8 @@ export interface Entry {
   curve: Curve;
   origin: Origin;
   name: string;
+  /** What the population view groups by; empty for none. */
+  condition: string;
   color: string;
   visible: boolean;
   included: boolean;
@@ -53,9 +56,19 @@ export interface Entry {
   stale: boolean;
 }
 
+export interface ImportedFits {
+  id: number;
+  table: FitTable;
+  origin: Origin;
+  condition: string;
+  /** Rows that the user has excluded. */
+  leftOut: number[];
+}
+
 /** The whole document. It is immutable: an edit returns a new one that shares whatever it did not change. */
 export interface Session {
   entries: Entry[];
+  tables: ImportedFits[];
   nextId: number;
   /** What a newly opened curve of each kind starts with. Edits to all curves change it too. */
   templates: Record<Curve['kind'], Setup>;
@@ -71,15 +84,18 @@ const setupFor = (model: ModelSpec): Setup => ({ model, range: null, weights: 'b
 export function emptySession(): Session {
   return {
     entries: [],
+    tables: [],
     nextId: 1,
     templates: { correlation: setupFor(DEFAULT_MODEL), xy: setupFor({ formula: 'a + b*x' }) },
-    options: { search: 'global' },
+    options: { search: 'global', quality: true },
     linkBy: 'all',
     analysis: { calibrations: [], sample: {}, twoColour: { crosstalk: 0, overlapGreen: 1, overlapRed: 1 } },
     normalisation: 'none',
     live: true,
   };
 }
+
+export const isEmpty = ({ entries, tables }: Session): boolean => entries.length + tables.length === 0;
 
 /** The result, if it still belongs to the entry's inputs. */
 export function currentResult({ result, stale }: Entry): CurveResult | null {

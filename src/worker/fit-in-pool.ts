@@ -1,9 +1,9 @@
 import type { FitOptions, FitRequest } from '../fit/job';
 import type { CurveResult } from '../fit/result';
-import type { Pool } from './pool';
+import type { Pool, RemoteTasks } from './pool';
 
 /** Batches grow until they take about this long: long enough to hide the messaging, short enough to cancel. */
-const BATCH_MILLISECONDS = 60;
+const BATCH_MILLISECONDS = 100;
 const LARGEST_BATCH = 250;
 
 export interface PoolFit<Item> {
@@ -15,21 +15,46 @@ export interface PoolFit<Item> {
   signal?: AbortSignal;
 }
 
+async function fitLargeSet<Item>(
+  tasks: RemoteTasks,
+  set: Item[],
+  { requestOf, options, signal }: PoolFit<Item>,
+): Promise<CurveResult[]> {
+  for (let at = 0; at < set.length; at += LARGEST_BATCH) {
+    signal?.throwIfAborted();
+    await tasks.stage(set.slice(at, at + LARGEST_BATCH).map(requestOf), at === 0);
+  }
+  await tasks.fitStaged(options);
+  const results: CurveResult[] = [];
+  while (results.length < set.length) results.push(...(await tasks.collect(LARGEST_BATCH)));
+  return results;
+}
+
 export async function fitInPool<Item>(pool: Pool, fit: PoolFit<Item>): Promise<void> {
   const { sets, options, signal } = fit;
   let next = 0;
 
+  function nextBatch(size: number): Item[][] {
+    const batch = [sets[next++]];
+    for (let curves = batch[0].length; next < sets.length && (curves += sets[next].length) <= size;)
+      batch.push(sets[next++]);
+    return batch;
+  }
+
   async function work(): Promise<void> {
-    let size = 1;
-    while (next < sets.length) {
-      const batch: Item[][] = [];
-      for (let curves = 0; curves < size && next < sets.length; next++) {
-        batch.push(sets[next]);
-        curves += sets[next].length;
-      }
-      const requests = batch.map((set) => set.map(fit.requestOf));
+    for (let size = 1; next < sets.length;) {
+      const batch = nextBatch(size);
       const startedAt = performance.now();
-      const results = await pool.run((tasks) => tasks.fit(requests, options), signal);
+      const results = await pool.run(
+        async (tasks) =>
+          batch[0].length > LARGEST_BATCH
+            ? [await fitLargeSet(tasks, batch[0], fit)]
+            : tasks.fit(
+                batch.map((set) => set.map(fit.requestOf)),
+                options,
+              ),
+        signal,
+      );
       signal?.throwIfAborted();
       batch.forEach((set, i) => set.forEach((item, k) => fit.onResult(item, results[i][k])));
       const fitting = (size * BATCH_MILLISECONDS) / (performance.now() - startedAt);

@@ -6,6 +6,9 @@ import type { FitOptions, FitRequest } from '../fit/job';
 import type { CurveResult } from '../fit/result';
 import type { ReadOptions } from '../formats/format';
 import { openFile, type OpenedFile } from '../session/open-file';
+import { compareConditions } from '../statistics/compare-conditions';
+import { fitDistributions } from '../statistics/transit-times';
+import { stagingTasks } from './staging';
 
 /** What a worker can be asked to do. Arguments and results are plain data. */
 export const tasks = {
@@ -14,9 +17,12 @@ export const tasks = {
     return sets.map((requests) => fitLinked(requests, options));
   },
 
+  ...stagingTasks,
   compare: compareModels,
   diffusionTimes: diffusionTimeDistribution,
   explore,
+  fitDistributions,
+  compareConditions,
 
   open(name: string, content: Blob, options: ReadOptions): Promise<OpenedFile[]> {
     return openFile(

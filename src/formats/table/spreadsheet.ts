@@ -1,5 +1,6 @@
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../data/errors';
+import { focusResultsIn } from '../focus-results';
 import type { Format, Reading } from '../format';
 import { LIMITS } from '../limits';
 import type { Source } from '../source';
@@ -53,6 +54,8 @@ export const spreadsheet: Format = {
     const readings: { name: string; reading: Reading }[] = [];
     const refusals: string[] = [];
     for (const { name, rows } of (await readSheets(source)).filter((sheet) => hasNumbers(sheet.rows))) {
+      const fits = focusResultsIn(source, rows);
+      if (fits) return { curves: [], fits };
       try {
         readings.push({ name, reading: readGrid(source, gridOf(source, rows, 'sheet'), options) });
       } catch (error) {

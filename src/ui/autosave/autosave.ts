@@ -92,7 +92,7 @@ export async function startAutosave(): Promise<void> {
 /** Work that other tabs, open or closed, have autosaved. */
 export async function otherAutosaves(): Promise<Slot[]> {
   const slots = await listSlots().catch(() => []);
-  return slots.filter(({ id, entryIds }) => id !== ownSlot && entryIds.length > 0);
+  return slots.filter(({ id, firstFile }) => id !== ownSlot && firstFile !== '');
 }
 
 export async function openAutosave(id: string): Promise<void> {

@@ -1,6 +1,4 @@
 import './curves.css';
-import { TextInput } from '@mantine/core';
-import { IconSearch } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import { PALETTE } from '../../session/palette';
@@ -8,6 +6,7 @@ import type { Entry } from '../../session/session';
 import { useListing } from '../state/listing';
 import { idsActedOn, select, selectOnly, useView } from '../state/view-store';
 import { CurveRow, FileRow, patch, remove } from './rows';
+import { SearchBar } from './SearchBar';
 
 const ROW_HEIGHT = 24;
 
@@ -28,7 +27,7 @@ function rowsOf(entries: Entry[], folded: ReadonlySet<string>): Row[] {
 
 export function CurveList() {
   const { matching, current } = useListing();
-  const { selected, search } = useView();
+  const selected = useView((view) => view.selected);
   const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
   const [renamingId, setRenamingId] = useState<number | null>(null);
   const scroller = useRef<HTMLDivElement>(null);
@@ -75,15 +74,7 @@ export function CurveList() {
   const items = virtual.getVirtualItems();
   return (
     <div className="side-panel">
-      <TextInput
-        m={6}
-        type="search"
-        aria-label="Search curves"
-        placeholder="Search"
-        leftSection={<IconSearch size={14} />}
-        value={search}
-        onChange={({ target }) => useView.setState({ search: target.value })}
-      />
+      <SearchBar />
       <div
         ref={scroller}
         className="curve-list"

@@ -1,5 +1,5 @@
 import './explore.css';
-import { Box, Button, CloseButton, Group, Table, Text } from '@mantine/core';
+import { Box, Button, CloseButton, Group, Text } from '@mantine/core';
 import { useMemo, useState } from 'react';
 import { formatNumber } from '../../data/format-number';
 import type { Comparison } from '../../fit/explore/compare-models';
@@ -11,6 +11,7 @@ import { PALETTE } from '../../session/palette';
 import { requestOf } from '../../session/requests';
 import type { Entry } from '../../session/session';
 import { Choice } from '../fields/Choice';
+import { PlainTable } from '../fields/PlainTable';
 import { adoptModel } from '../model/adopt-model';
 import { axis, baseLayout, type Figure } from '../plot/figure';
 import { Plot, useInk } from '../plot/Plot';
@@ -41,52 +42,40 @@ function Ranking({
         noise that neighbouring lags share, judged by the {basis}. AICc, BIC and the F-test do not, and so favour too
         many components.
       </Text>
-      <Table fz="xs" verticalSpacing={1} aria-label="Candidate models">
-        <Table.Thead>
-          <Table.Tr>
-            {TITLES.map((title) => (
-              <Table.Th key={title}>{title}</Table.Th>
-            ))}
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          {candidates.map(
-            ({ model, name, freeParameters, reducedChiSquare, aicc, akaikeWeight, bic, fTest, score }, rank) => (
-              <Table.Tr key={rank} fw={rank === 0 ? 600 : undefined}>
-                {[
-                  name,
-                  freeParameters,
-                  formatNumber(reducedChiSquare),
-                  (aicc - lowest('aicc')).toFixed(1),
-                  akaikeWeight.toFixed(2),
-                  (bic - lowest('bic')).toFixed(1),
-                  formatNumber(fTest ?? NaN, 2),
-                  score.toFixed(1),
-                ].map((cell, j) => (
-                  <Table.Td key={j}>{cell}</Table.Td>
-                ))}
-                <Table.Td>
-                  <Group gap={4} wrap="nowrap">
-                    <Button
-                      size="compact-xs"
-                      w={56}
-                      variant={rank === 0 ? 'filled' : 'default'}
-                      aria-label={`Adopt ${name}`}
-                      disabled={resolveModel(model) === resolveModel(present)}
-                      onClick={() => adoptModel(model)}
-                    >
-                      {resolveModel(model) === resolveModel(present) ? 'In use' : 'Adopt'}
-                    </Button>
-                    {candidates.length > 1 && (
-                      <CloseButton size="xs" aria-label={`Leave out ${name}`} onClick={() => onRemove(model)} />
-                    )}
-                  </Group>
-                </Table.Td>
-              </Table.Tr>
-            ),
-          )}
-        </Table.Tbody>
-      </Table>
+      <PlainTable
+        label="Candidate models"
+        titles={TITLES}
+        rows={candidates.map(
+          ({ model, name, freeParameters, reducedChiSquare, aicc, akaikeWeight, bic, fTest, score }, rank) => {
+            const inUse = resolveModel(model) === resolveModel(present);
+            return [
+              name,
+              freeParameters,
+              formatNumber(reducedChiSquare),
+              (aicc - lowest('aicc')).toFixed(1),
+              akaikeWeight.toFixed(2),
+              (bic - lowest('bic')).toFixed(1),
+              formatNumber(fTest ?? NaN, 2),
+              score.toFixed(1),
+              <Group gap={4} wrap="nowrap">
+                <Button
+                  size="compact-xs"
+                  w={56}
+                  variant={rank === 0 ? 'filled' : 'default'}
+                  aria-label={`Adopt ${name}`}
+                  disabled={inUse}
+                  onClick={() => adoptModel(model)}
+                >
+                  {inUse ? 'In use' : 'Adopt'}
+                </Button>
+                {candidates.length > 1 && (
+                  <CloseButton size="xs" aria-label={`Leave out ${name}`} onClick={() => onRemove(model)} />
+                )}
+              </Group>,
+            ];
+          },
+        )}
+      />
       {failures.map((failure) => (
         <Pending key={failure} fault={failure} />
       ))}

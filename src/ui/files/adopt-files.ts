@@ -2,6 +2,7 @@ import { counted } from '../../data/errors';
 import { addCurves } from '../../session/curve-edits';
 import type { OpenedFile } from '../../session/open-file';
 import { curvesIn } from '../../session/opened-curves';
+import { addTables } from '../../session/population';
 import { fitEntries } from '../fitting/fit-controller';
 import { adoptModel } from '../model/adopt-model';
 import { notify } from '../state/notices';
@@ -28,7 +29,9 @@ export function adoptFiles(opened: OpenedFile[]): void {
     ...moreSessions.map(({ file }) => `${file}: It was left out, as only one session can be open at a time.`),
     ...files.flatMap(({ reading }) => reading.warnings),
   ]);
-  if (files.length > 0) addFiles(files);
+  if (files.some(({ reading }) => reading.curves.length > 0)) addFiles(files);
+  const tables = files.flatMap(({ origin, reading }) => (reading.fits ? [{ origin, table: reading.fits }] : []));
+  if (tables.length > 0 && edit((session) => addTables(session, tables))) useView.setState({ view: 'Population' });
 
   const model = opened.findLast((one) => one.type === 'model');
   if (model && adoptModel(model.model)) {
@@ -45,6 +48,6 @@ function addFiles(files: Extract<OpenedFile, { type: 'curves' }>[]): void {
   if (!edit((session) => ({ ...addCurves(session, added), live: session.live && !bringsValues }))) return;
   if (bringsValues)
     notify('info', 'The stored values are shown, with Live turned off. Press Fit to refit them and get their errors.');
-  useView.setState({ currentId: firstId, selected: new Set(), search: '' });
+  useView.setState({ currentId: firstId, selected: new Set(), search: '', verdict: null });
   fitEntries(added.flatMap(({ setup }, i) => (setup ? [] : firstId + i)));
 }

@@ -5,6 +5,7 @@ import { patchSetups } from '../../session/setup-edits';
 import { settingsTarget, useListing } from '../state/listing';
 import { edit, useSession } from '../state/session-store';
 import { selectOnly, useView } from '../state/view-store';
+import { crowdFigure, MOST_CURVES } from './crowd-figure';
 import { curveFigure } from './curve-figure';
 import { Plot, useInk } from './Plot';
 import { previewFigure } from './preview-figure';
@@ -15,25 +16,23 @@ export function CurvePlot() {
   const selected = useView((view) => view.selected);
   const ink = useInk();
   const normalisation = useSession((session) => session.normalisation);
-  const figure = useMemo(
-    () =>
-      listed.length > 0
-        ? curveFigure(
-            listed.filter(({ visible }) => visible),
-            selected,
-            kind,
-            ink,
-            normalisation,
-          )
-        : previewFigure(setup, undefined, ink),
-    [listed, selected, kind, ink, normalisation, setup],
-  );
+  const figure = useMemo(() => {
+    if (listed.length === 0) return previewFigure(setup, undefined, ink);
+    const visible = listed.filter((entry) => entry.visible);
+    return visible.length > MOST_CURVES
+      ? crowdFigure(visible, selected, current, ink, normalisation)
+      : curveFigure(visible, selected, kind, ink, normalisation);
+  }, [listed, selected, current, kind, ink, normalisation, setup]);
   return (
     <Plot
       key={`${kind} ${normalisation}`}
       label="Curves, fits and residuals"
       figure={figure}
-      onPick={({ data }) => 'meta' in data && typeof data.meta === 'number' && selectOnly([data.meta])}
+      onPick={({ data, y }) => {
+        const meta = 'meta' in data ? data.meta : undefined;
+        const id: unknown = Array.isArray(meta) ? meta[Number(y)] : meta;
+        if (typeof id === 'number') selectOnly([id]);
+      }}
       overlay={(viewport) =>
         current && (
           <RangeHandles

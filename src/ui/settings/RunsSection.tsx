@@ -2,7 +2,7 @@ import { Button, Checkbox, Stack, Text } from '@mantine/core';
 import { useMemo } from 'react';
 import { effectiveCountRate } from '../../data/curve';
 import { formatQuantity } from '../../data/format-number';
-import { averageRuns, runsOf, setRunsUsed } from '../../session/run-edits';
+import { averageRuns, runsOf, setRunsUsed, siblingsOf } from '../../session/run-edits';
 import type { Entry } from '../../session/session';
 import { reasonsToDoubt } from '../../statistics/outlying-runs';
 import { Section } from '../fields/Section';
@@ -24,14 +24,14 @@ function average(ids: number[], acrossFiles: boolean): void {
 export function RunsSection({ entry }: { entry: Entry }) {
   const session = useSession((whole) => whole);
   const selected = useView((view) => view.selected);
-  const all = runsOf(entry, session);
-  const runs = all.length <= MOST_RUNS ? all : [];
+  const count = entry.curve.repeats.length || siblingsOf(entry, session).length;
+  const runs = count <= MOST_RUNS ? runsOf(entry, session) : [];
   const identity = `${entry.origin.file} ${entry.curve.repeats.length > 0 ? entry.id : runs.map(({ run }) => run.name)}`;
   // eslint-disable-next-line react-hooks/exhaustive-deps -- the data of a run never change, only which runs there are
   const reasons = useMemo(() => reasonsToDoubt(runs.map(({ run }) => run)), [identity, runs[0]?.run.y]);
   const doubted = runs.flatMap(({ used }, i) => (used && reasons[i].length > 0 ? [i] : []));
   const use = (positions: number[], used: boolean): boolean => edit((now) => setRunsUsed(now, entry, positions, used));
-  if (all.length < 2 && selected.size < 2 && doubted.length === 0) return null;
+  if (count < 2 && selected.size < 2 && doubted.length === 0) return null;
 
   return (
     <Section
@@ -65,12 +65,12 @@ export function RunsSection({ entry }: { entry: Entry }) {
         <Button variant="default" onClick={() => average([...selected], true)}>
           Average the selected curves
         </Button>
-      ) : entry.curve.repeats.length === 0 && all.length > 1 ? (
+      ) : entry.curve.repeats.length === 0 && count > 1 ? (
         <Button variant="default" onClick={() => average(getListing().all.ids, false)}>
           Average the runs of each file
         </Button>
       ) : (
-        all.length > 1 && <Text c="dimmed">This curve is the mean of the ticked runs.</Text>
+        count > 1 && <Text c="dimmed">This curve is the mean of the ticked runs.</Text>
       )}
     </Section>
   );

@@ -5,6 +5,7 @@ import { useListing } from '../state/listing';
 import { useView } from '../state/view-store';
 import { BackgroundSection } from './BackgroundSection';
 import { CalibrationSection } from './CalibrationSection';
+import { ConditionSection } from './ConditionSection';
 import { DisplaySection } from './DisplaySection';
 import { FittingSection } from './FittingSection';
 import { RangeAndWeights } from './RangeAndWeights';
@@ -43,6 +44,7 @@ export function SettingsPanel() {
           <DisplaySection />
         </>
       )}
+      {listed.length > 1 && current && <ConditionSection entry={current} />}
       {current && <FittingSection entry={current} />}
     </div>
   );

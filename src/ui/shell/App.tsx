@@ -1,4 +1,5 @@
 import { lazy, Suspense } from 'react';
+import { isEmpty } from '../../session/session';
 import { FileInputs } from '../files/FileInputs';
 import { useImportQuestions } from '../files/import-questions';
 import { useSession } from '../state/session-store';
@@ -15,7 +16,7 @@ const ImportPreview = lazy(async () => ({ default: (await import('../files/Impor
 
 export function App() {
   const question = useImportQuestions(({ waiting }) => waiting.at(0));
-  const isEmpty = useSession(({ entries }) => entries.length === 0);
+  const empty = useSession(isEmpty);
   const exploring = useView((view) => view.exploring);
   useShortcuts();
   return (
@@ -23,7 +24,7 @@ export function App() {
       <Header />
       <main>
         <PanelBoundary>
-          <Suspense>{isEmpty && !exploring ? <Welcome /> : <Workbench />}</Suspense>
+          <Suspense>{empty && !exploring ? <Welcome /> : <Workbench />}</Suspense>
         </PanelBoundary>
       </main>
       <Suspense>{question && <ImportPreview key={question.id} {...question} />}</Suspense>

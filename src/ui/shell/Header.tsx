@@ -1,5 +1,6 @@
 import { Button, Checkbox, Space, useMantineColorScheme, useComputedColorScheme } from '@mantine/core';
 import { IconArrowBackUp, IconArrowForwardUp, IconMoon, IconSun } from '@tabler/icons-react';
+import { isEmpty } from '../../session/session';
 import { IconButton } from '../fields/IconButton';
 import { saveSession } from '../files/save-session';
 import { fitAll } from '../fitting/fit-controller';
@@ -10,14 +11,14 @@ import { WorkStatus } from './WorkStatus';
 
 export function Header() {
   const live = useSession((session) => session.live);
-  const isEmpty = useSession(({ entries }) => entries.length === 0);
+  const empty = useSession(isEmpty);
   const isDark = useComputedColorScheme() === 'dark';
   const { toggleColorScheme } = useMantineColorScheme();
   return (
     <header className="app-header">
       <h1>Tauscope</h1>
       <OpenMenu />
-      <Button variant="default" disabled={isEmpty} onClick={() => void saveSession()}>
+      <Button variant="default" disabled={empty} onClick={() => void saveSession()}>
         Save
       </Button>
       <IconButton label="Undo" icon={IconArrowBackUp} disabled={!useCanUndo()} onClick={undo} />
@@ -37,7 +38,7 @@ export function Header() {
         checked={live}
         onChange={() => edit((session) => ({ ...session, live: !live }))}
       />
-      <Button disabled={isEmpty} onClick={fitAll}>
+      <Button disabled={empty} onClick={fitAll}>
         Fit
       </Button>
     </header>

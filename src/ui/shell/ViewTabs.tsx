@@ -8,7 +8,10 @@ import { availableViews, type ViewName } from './views';
 export function useViews(): { views: ViewName[]; shown: ViewName } {
   const views = useSessionStore(useShallow(({ session }) => availableViews(session)));
   const wanted = useView(({ view }) => view);
-  return { views, shown: views.includes(wanted) ? wanted : 'Fit' };
+  const onlyTables = useSessionStore(({ session }) => session.entries.length === 0 && session.tables.length > 0);
+  return onlyTables
+    ? { views: ['Population'], shown: 'Population' }
+    : { views, shown: views.includes(wanted) ? wanted : 'Fit' };
 }
 
 export function ViewTabs() {

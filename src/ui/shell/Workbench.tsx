@@ -5,6 +5,7 @@ import { CompareView } from '../explore/CompareView';
 import { ErrorsView } from '../explore/ErrorsView';
 import { CurvePlot } from '../plot/CurvePlot';
 import { TracePlot } from '../plot/TracePlot';
+import { PopulationView } from '../population/PopulationView';
 import { SettingsPanel } from '../settings/SettingsPanel';
 import { ParameterTable } from '../table/ParameterTable';
 import { PanelBoundary } from './PanelBoundary';
@@ -26,10 +27,14 @@ const MAIN_VIEWS: Record<ViewName, ComponentType> = {
   Traces: TracePlot,
   Compare: CompareView,
   Errors: ErrorsView,
+  Population: PopulationView,
 };
 
 export function Workbench() {
-  const MainView = MAIN_VIEWS[useViews().shown];
+  const { views, shown } = useViews();
+  const MainView = MAIN_VIEWS[shown];
+  // Imported results alone have no curves to list or to fit.
+  if (!views.includes('Fit')) return <MainView />;
   return (
     <Group>
       <Panel minSize={400}>

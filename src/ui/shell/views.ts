@@ -7,6 +7,7 @@ export const VIEWS = {
     entries.some(({ curve }) => curve.traces.length > 0 || curve.repeats[0]?.traces.length > 0),
   Compare: ({ entries }: Session) => entries.length > 0,
   Errors: ({ entries }: Session) => entries.length > 0,
+  Population: ({ entries, tables }: Session) => entries.length > 1 || tables.length > 0,
 } satisfies Record<string, (session: Session) => boolean>;
 
 export type ViewName = keyof typeof VIEWS;

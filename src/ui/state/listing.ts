@@ -1,4 +1,6 @@
 import type { Curve } from '../../data/curve';
+import { InputError } from '../../data/errors';
+import { searchEntries, verdictOf } from '../../session/search';
 import type { Entry, Session, Setup } from '../../session/session';
 import type { Target } from '../../session/setup-edits';
 import { getSession, useSession } from './session-store';
@@ -8,6 +10,8 @@ import { useView } from './view-store';
 export interface Listing {
   /** Those that match the search, of every kind. */
   matching: Entry[];
+  /** Why the search could not be applied. */
+  searchFault?: string;
   /** Those of them that are of the kind on show. */
   listed: Entry[];
   current: Entry | undefined;
@@ -20,27 +24,40 @@ export interface Listing {
 
 type ViewState = ReturnType<typeof useView.getState>;
 
-function matches({ name, origin }: Entry, words: string[]): boolean {
-  const text = `${origin.file} ${name}`.toLowerCase();
-  return words.every((word) => text.includes(word));
+function filtered(session: Session, { search, verdict, sort }: ViewState): Pick<Listing, 'matching' | 'searchFault'> {
+  try {
+    const found = searchEntries(session, search);
+    const matching = verdict ? found.filter((entry) => verdictOf(entry) === verdict) : found;
+    const rankOf = ({ id }: Entry): number => sort?.ranks.get(id) ?? Number.MAX_SAFE_INTEGER;
+    return { matching: sort ? matching.toSorted((a, b) => rankOf(a) - rankOf(b)) : matching };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { matching: session.entries, searchFault: error.message };
+  }
 }
 
-function computeListing({ entries, templates }: Session, { search, currentId }: ViewState): Listing {
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const matching = words.length > 0 ? entries.filter((entry) => matches(entry, words)) : entries;
+function computeListing(session: Session, view: ViewState, previous?: Listing): Listing {
+  const { matching, searchFault } = previous ?? filtered(session, view);
   const current =
-    matching.find(({ id }) => id === currentId) ?? matching.find(({ included }) => included) ?? matching.at(0);
+    matching.find(({ id }) => id === view.currentId) ?? matching.find(({ included }) => included) ?? matching.at(0);
   const kind = current?.curve.kind ?? 'correlation';
-  const listed = matching.filter(({ curve }) => curve.kind === kind);
-  const all = { ids: listed.map(({ id }) => id), template: matching.length === entries.length ? kind : undefined };
-  return { matching, listed, current, kind, setup: current?.setup ?? templates[kind], all };
+  const listed = previous?.kind === kind ? previous.listed : matching.filter(({ curve }) => curve.kind === kind);
+  const all = {
+    ids: listed.map(({ id }) => id),
+    template: matching.length === session.entries.length ? kind : undefined,
+  };
+  return { matching, searchFault, listed, current, kind, setup: current?.setup ?? session.templates[kind], all };
 }
 
 let last: { session: Session; view: ViewState; listing: Listing } | undefined;
 
 /** Computed once for each state, however many components ask. */
 function listingOf(session: Session, view: ViewState): Listing {
-  if (last?.session !== session || last.view !== view) last = { session, view, listing: computeListing(session, view) };
+  if (last?.session === session && last.view === view) return last.listing;
+  // A change of selection alone keeps the lists, and so whatever has been worked out from them.
+  const same =
+    last?.session === session && (['search', 'verdict', 'sort'] as const).every((key) => last?.view[key] === view[key]);
+  last = { session, view, listing: computeListing(session, view, same ? last?.listing : undefined) };
   return last.listing;
 }
 

@@ -5,6 +5,23 @@ import { markStale } from '../../session/staleness';
 import { attempt } from './notices';
 
 const UNDO_STEPS = 200;
+/** An edit to all of 10,000 curves leaves 20 MB of settings and results behind, so the history is limited by those too. */
+const UNDO_ENTRIES = 60_000;
+
+const stepSizes = new WeakMap<Session, number>();
+
+function forgetOldest(): void {
+  const { pastStates } = useSessionStore.temporal.getState();
+  const sessions = pastStates.flatMap(({ session }) => session ?? []);
+  let [size, kept] = [0, 1];
+  for (; kept < sessions.length && size < UNDO_ENTRIES; kept++) {
+    const [older, newer] = sessions.slice(-kept - 1);
+    if (!stepSizes.has(older))
+      stepSizes.set(older, older.entries.filter((entry, i) => entry.setup !== newer.entries[i]?.setup).length);
+    size += stepSizes.get(older) ?? 0;
+  }
+  if (kept < pastStates.length) useSessionStore.temporal.setState({ pastStates: pastStates.slice(-kept) });
+}
 
 /** The document. Undo steps share everything that an edit did not change, the data above all. */
 export const useSessionStore = create<{ session: Session }>()(
@@ -20,6 +37,7 @@ export function useSession<Part>(select: (session: Session) => Part): Part {
 /** Replaces the document as one undo step. */
 export function replaceSession(session: Session): void {
   useSessionStore.setState({ session });
+  forgetOldest();
 }
 
 /** Applies one of the user's edits as one undo step. Returns false, and says why, if the edit is refused. */

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Verdict } from '../../session/search';
 import type { ViewName } from '../shell/views';
 
 /** What the user is looking at. It is no part of the document, and is neither saved nor undone. */
@@ -11,6 +12,9 @@ interface View {
   /** Whether the settings panel edits all listed curves or the selected ones. */
   scope: 'all' | 'selected';
   search: string;
+  verdict: Verdict | null;
+  /** The table's order, as it was when its column was clicked: a refit must not move rows under the cursor. */
+  sort: { key: string; descending: boolean; ranks: Map<number, number> } | null;
   view: ViewName;
   /** Shows the workbench although no curve is open, to look at models. */
   exploring: boolean;
@@ -22,6 +26,8 @@ export const useView = create<View>(() => ({
   anchorId: null,
   scope: 'all',
   search: '',
+  verdict: null,
+  sort: null,
   view: 'Fit',
   exploring: false,
 }));

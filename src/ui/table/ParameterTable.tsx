@@ -1,39 +1,32 @@
 import './table.css';
 import { IconLock } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useMemo, useRef, type CSSProperties } from 'react';
+import { useEffect, useEffectEvent, useMemo, useRef, type CSSProperties } from 'react';
 import { fileStem } from '../../data/file-name';
 import { InlineEditor } from '../fields/InlineEditor';
-import { SymbolName } from '../fields/SymbolName';
 import { Tick } from '../fields/Tick';
-import { useListing } from '../state/listing';
+import { getListing, useListing } from '../state/listing';
+import { getSession, useSession } from '../state/session-store';
 import { select, useView } from '../state/view-store';
 import { cellAt, FOOTER_ROWS, type Row } from './cells';
 import { columnsFor, type Column } from './columns';
+import { HeaderCell } from './HeaderCell';
 import { RowMark } from './RowMark';
 import { useGridKeys } from './use-grid-keys';
 
 const ROW_HEIGHT = 22;
 
-function HeaderCell({ column }: { column: Column }) {
-  return (
-    <div className={`grid-cell ${column.type}`} role="columnheader" title={column.hint} style={{ width: column.width }}>
-      {column.type === 'value' ? <SymbolName name={column.title} /> : column.title}
-      {column.type === 'value' && column.unit.symbol && <span>({column.unit.symbol})</span>}
-    </div>
-  );
-}
-
 export function ParameterTable() {
   const listing = useListing();
-  const { listed, setup } = listing;
+  const { listed, kind, current } = listing;
   const selected = useView((view) => view.selected);
-  const columns = useMemo(() => columnsFor(listed, setup), [listed, setup]);
+  const template = useSession(({ templates }) => templates[kind]);
+  const columns = useMemo(() => columnsFor(listed, template), [listed, template]);
   const rows = useMemo((): Row[] => [...listed, ...FOOTER_ROWS], [listed]);
   // These look at every curve, so they must not be worked out again while scrolling.
   const footer = useMemo(
-    () => FOOTER_ROWS.map((row) => columns.map((column) => cellAt(row, column, listing))),
-    [columns, listing],
+    () => FOOTER_ROWS.map((row) => columns.map((column) => cellAt(row, column, getListing(), getSession()))),
+    [columns],
   );
   const scroller = useRef<HTMLDivElement>(null);
   const virtual = useVirtualizer({
@@ -45,7 +38,7 @@ export function ParameterTable() {
   });
 
   const cellOf = (row: number, column: number) =>
-    footer[row - listed.length]?.[column] ?? cellAt(rows[row], columns[column], listing);
+    footer[row - listed.length]?.[column] ?? cellAt(rows[row], columns[column], listing, getSession());
   const grid = useGridKeys({
     rows,
     columnCount: columns.length,
@@ -63,6 +56,10 @@ export function ParameterTable() {
     },
   });
   const { cursor, editing } = grid;
+  const reveal = useEffectEvent(
+    () => current && listed.includes(current) && virtual.scrollToIndex(listed.indexOf(current)),
+  );
+  useEffect(() => void reveal(), [current?.id]);
   useEffect(() => {
     const cell = scroller.current?.querySelector<HTMLElement>('.cursor');
     if (!cell || !scroller.current || cursor.column === 0) return;
@@ -116,7 +113,7 @@ export function ParameterTable() {
             )}
             <span className="clipped">{cell.text}</span>
             {entry?.locked && <IconLock size={12} title="Locked" role="img" style={{ flex: 'none' }} />}
-            {entry && <RowMark entry={entry} />}
+            {column.type === 'verdict' && typeof row !== 'string' && <RowMark entry={row} />}
           </>
         )}
       </div>

@@ -1,12 +1,12 @@
 import { InputError } from '../../data/errors';
 import { formatEstimate, formatNumber } from '../../data/format-number';
 import { parseQuantity } from '../../data/units';
-import type { FullSetting } from '../../fit/parameters';
+import { fullSetting, type FullSetting } from '../../fit/parameters';
 import { symbolText } from '../../formula/symbol';
 import { resolveModel } from '../../models/model-spec';
 import { patchEntries } from '../../session/curve-edits';
 import { currentResult, type Entry, type Session, type Setup } from '../../session/session';
-import { setParameter, settingOf, type Target } from '../../session/setup-edits';
+import { setParameter, type Target } from '../../session/setup-edits';
 import { tickOf } from '../fields/Tick';
 import type { Listing } from '../state/listing';
 import type { Column, ParameterColumn } from './columns';
@@ -26,32 +26,48 @@ export interface Cell {
   write?(session: Session, text: string, ids: number[]): Session;
 }
 
-function settingIn(setup: Setup, { parameter }: ParameterColumn): FullSetting | undefined {
-  const applies = resolveModel(setup.model).parameters.some(
-    ({ name, unit }) => name === parameter.name && unit === parameter.unit,
+type Field = keyof FullSetting;
+
+function fieldIn(setup: Setup, { parameter }: ParameterColumn, field: Field): FullSetting[Field] | undefined {
+  const definitions = resolveModel(setup.model).parameters;
+  const definition = definitions.includes(parameter)
+    ? parameter
+    : definitions.find(({ name, unit }) => name === parameter.name && unit === parameter.unit);
+  return (
+    definition &&
+    (setup.parameters[parameter.name]?.[field] ?? fullSetting(definition, setup.parameters[parameter.name])[field])
   );
-  return applies ? settingOf(setup, parameter.name) : undefined;
 }
 
-function parameterCell(row: Row, column: ParameterColumn, { listed, setup, all }: Listing): Cell {
+/** The distinct values of one field among the row's curves; two are enough to know that they differ. */
+function distinctValues(
+  row: Row,
+  column: ParameterColumn,
+  field: Field,
+  { listed, setup }: Listing,
+): FullSetting[Field][] {
+  const entries = typeof row !== 'string' ? [row] : listed.length > 0 ? listed : [{ setup, locked: false }];
+  const skipsLocked = entries.some(({ locked }) => !locked);
+  const values: FullSetting[Field][] = [];
+  for (let i = 0; i < entries.length && values.length < 2; i++) {
+    const value = skipsLocked && entries[i].locked ? undefined : fieldIn(entries[i].setup, column, field);
+    if (value !== undefined && !values.includes(value)) values.push(value);
+  }
+  return values;
+}
+
+function parameterCell(row: Row, column: ParameterColumn, listing: Listing): Cell {
   const { type, parameter, unit } = column;
   const isFooter = typeof row === 'string';
-  const rowName = isFooter ? row : row.name;
-  const setups = isFooter
-    ? listed.length > 0
-      ? (listed.some(({ locked }) => !locked) ? listed.filter(({ locked }) => !locked) : listed).map(
-          (entry) => entry.setup,
-        )
-      : [setup]
-    : [row.setup];
-  const label = `${{ value: '', fixed: 'Fix ', global: 'Global ' }[type]}${symbolText(parameter.name)}, ${rowName}`;
+  const label = `${{ value: '', fixed: 'Fix ', global: 'Global ' }[type]}${symbolText(parameter.name)}, ${isFooter ? row : row.name}`;
   const field = row === 'Lower' ? 'min' : row === 'Upper' ? 'max' : 'value';
-  const settings = type !== 'value' && field !== 'value' ? [] : setups.flatMap((one) => settingIn(one, column) ?? []);
-  if (settings.length === 0) return { label, text: '' };
-  const targetOf = (ids: number[]): Target => (isFooter ? all : { ids });
+  const values =
+    type !== 'value' && field !== 'value' ? [] : distinctValues(row, column, type === 'value' ? field : type, listing);
+  if (values.length === 0) return { label, text: '' };
+  const targetOf = (ids: number[]): Target => (isFooter ? listing.all : { ids });
 
   if (type !== 'value') {
-    const checked = tickOf(settings.map((setting) => setting[type]));
+    const checked = tickOf(values.map(Boolean));
     return {
       label,
       text: '',
@@ -62,20 +78,15 @@ function parameterCell(row: Row, column: ParameterColumn, { listed, setup, all }
     };
   }
 
-  const value = settings[0][field];
-  const common =
-    listed.length === 0
-      ? (value ?? parameter.value)
-      : settings.every((setting) => setting[field] === value)
-        ? value
-        : null;
+  const only = values.length === 1 && typeof values[0] === 'number' ? values[0] : null;
+  const common = only ?? (listing.listed.length === 0 ? parameter.value : null);
   const estimate = isFooter ? undefined : currentResult(row)?.parameters[parameter.name];
   const plain =
     common === null ? (field !== 'value' ? 'mixed' : isFooter ? '' : 'auto') : formatNumber(common / unit.factor, 4);
   return {
     label,
     text: estimate ? formatEstimate(estimate.value, estimate.interval, unit) : plain,
-    stale: !isFooter && !estimate && !settings[0].fixed,
+    stale: !isFooter && !estimate && !fieldIn(row.setup, column, 'fixed'),
     exact:
       common === null
         ? ''
@@ -88,16 +99,30 @@ function parameterCell(row: Row, column: ParameterColumn, { listed, setup, all }
   };
 }
 
-export function cellAt(row: Row, column: Column, listing: Listing): Cell {
-  if (column.type !== 'name' && column.type !== 'figure') return parameterCell(row, column, listing);
+export function cellAt(row: Row, column: Column, listing: Listing, session: Session): Cell {
+  if ('parameter' in column) return parameterCell(row, column, listing);
   if (typeof row === 'string') return { label: `${column.title}, ${row}`, text: column.type === 'name' ? row : '' };
   const label = `${column.title}, ${row.name}`;
-  if (column.type === 'name') {
-    const write: Cell['write'] = (session, text) =>
-      text.trim() ? patchEntries(session, [row.id], { name: text.trim() }) : session;
-    return { label, text: row.name, exact: row.name, write };
+  switch (column.type) {
+    case 'name':
+      return {
+        label,
+        text: row.name,
+        exact: row.name,
+        write: (now, text) => (text.trim() ? patchEntries(now, [row.id], { name: text.trim() }) : now),
+      };
+    case 'condition':
+      return {
+        label,
+        text: row.condition,
+        exact: row.condition,
+        write: (now, text, ids) => patchEntries(now, ids, { condition: text.trim() }),
+      };
+    case 'verdict':
+      return { label, text: '', exact: row.result?.notes.join(' ') };
+    case 'figure': {
+      const value = column.measure.valueOf(row, session) / column.factor;
+      return Number.isNaN(value) ? { label, text: '' } : { label, text: formatNumber(value), exact: String(value) };
+    }
   }
-  const value = column.valueOf(row);
-  if (value === undefined) return { label, text: '' };
-  return { label, text: formatNumber(value), exact: String(value), stale: column.fitted && row.stale };
 }

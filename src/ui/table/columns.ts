@@ -1,9 +1,16 @@
-import { effectiveCountRate } from '../../data/curve';
 import { displayUnit, type DisplayUnit } from '../../data/units';
 import type { ParameterDefinition, Role } from '../../models/model';
 import { resolveModel } from '../../models/model-spec';
 import { median } from '../../numerics/summary';
-import { curveOf } from '../../session/requests';
+import {
+  CHI_SQUARE,
+  COUNT_RATE,
+  measureOf,
+  NORMALISED_RESIDUAL,
+  SIGNAL_TO_NOISE,
+  type Measure,
+} from '../../session/measures';
+import { BRIGHTNESS } from '../../session/quantities';
 import type { Entry, Setup } from '../../session/session';
 import { settingOf } from '../../session/setup-edits';
 
@@ -22,49 +29,28 @@ export interface ParameterColumn extends Common {
 
 export interface FigureColumn extends Common {
   type: 'figure';
-  valueOf(entry: Entry): number | undefined;
-  /** It comes from the fit, and so goes stale. */
-  fitted: boolean;
+  measure: Measure;
+  /** The SI value of the unit that it is shown in. */
+  factor: number;
 }
 
-export type Column = ParameterColumn | FigureColumn | (Common & { type: 'name'; manyFiles: boolean });
+export type Column =
+  | ParameterColumn
+  | FigureColumn
+  | (Common & { type: 'name'; manyFiles: boolean })
+  | (Common & { type: 'verdict' })
+  | (Common & { type: 'condition' });
 
 const ROLE_ORDER: Role[] = ['amplitude', 'time', 'fraction', 'fastTime', 'shape', 'unknown', 'offset'];
 /** The unit and width of a column are judged from this many rows. */
 const ROWS_TO_SAMPLE = 40;
 
-const inKilohertz = (hertz: number | null | undefined): number | undefined => (hertz == null ? undefined : hertz / 1e3);
+function figure(title: string, width: number, measure: Measure, factor = 1): FigureColumn {
+  return { type: 'figure', key: `figure ${measure.name}`, title, hint: measure.description, width, measure, factor };
+}
 
-const RATE_COLUMNS: FigureColumn[] = [
-  {
-    type: 'figure',
-    key: 'rate',
-    title: 'kHz',
-    hint: 'Count rate; for a cross-correlation, the geometric mean of both',
-    width: 44,
-    fitted: false,
-    valueOf: (entry) => inKilohertz(effectiveCountRate(curveOf(entry))),
-  },
-  {
-    type: 'figure',
-    key: 'brightness',
-    title: 'kHz/N',
-    hint: 'Brightness: count rate per molecule',
-    width: 52,
-    fitted: true,
-    valueOf: ({ result }) => inKilohertz(result?.derived.brightness?.value),
-  },
-];
-
-const CHI_SQUARE: FigureColumn = {
-  type: 'figure',
-  key: 'chiSquare',
-  title: 'χ²red',
-  hint: 'Reduced χ²',
-  width: 54,
-  fitted: true,
-  valueOf: ({ result }) => result?.reducedChiSquare,
-};
+const RATE_COLUMNS = [figure('kHz', 42, COUNT_RATE, 1e3), figure('kHz/N', 52, measureOf(BRIGHTNESS), 1e3)];
+const QUALITY_COLUMNS = [figure('S/N', 50, SIGNAL_TO_NOISE), figure('nRMSD', 62, NORMALISED_RESIDUAL)];
 
 function parameterColumns(parameter: ParameterDefinition, sample: Setup[]): ParameterColumn[] {
   const settings = sample.flatMap((setup) => settingOf(setup, parameter.name) ?? []);
@@ -101,9 +87,12 @@ export function columnsFor(entries: Entry[], fallback: Setup): Column[] {
   const sample = setups.filter((_, i) => i % stride === 0);
   const manyFiles = entries.some(({ origin }) => origin.file !== entries[0].origin.file);
   return [
-    { type: 'name', manyFiles, key: 'name', title: 'Curve', hint: '', width: manyFiles ? 184 : 142 },
-    CHI_SQUARE,
+    { type: 'name', manyFiles, key: 'name', title: 'Curve', hint: '', width: manyFiles ? 168 : 126 },
+    { type: 'verdict', key: 'verdict', title: '!', hint: 'Verdict', width: 20 },
+    figure('χ²red', 52, CHI_SQUARE),
     ...(entries.some(({ curve, setup }) => (setup.countRates ?? curve.countRates).length > 0) ? RATE_COLUMNS : []),
     ...parameters.flatMap((parameter) => parameterColumns(parameter, sample)),
+    ...(entries.length > 0 ? QUALITY_COLUMNS : []),
+    { type: 'condition', key: 'condition', title: 'Condition', hint: 'What the population view groups by', width: 100 },
   ];
 }

@@ -1,0 +1,125 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { findBrowser } from '../.ci/find-browser.js';
+import { tripletCurves } from './curves.js';
+import { report } from './measure.js';
+import { tableOf } from './outside.js';
+
+const [TASK_BUDGET, EDIT_BUDGET, MEMORY_BUDGET] = [100, 50, 500];
+
+async function settled(page) {
+  await page.waitForFunction(
+    () => {
+      const status = document.querySelector('[aria-label=Status]');
+      window.quiet = status.ariaBusy === 'false' && status.textContent === 'Autosaved' ? (window.quiet ?? 0) + 1 : 0;
+      return window.quiet > 5 && !(window.quiet = 0);
+    },
+    null,
+    { polling: 100, timeout: 300_000 },
+  );
+}
+
+async function open(page, count, perFile) {
+  const folder = mkdtempSync(join(tmpdir(), 'tauscope-'));
+  const curves = tripletCurves(count);
+  const files = Array.from({ length: count / perFile }, (_, i) => join(folder, `scan${i}.csv`));
+  files.forEach((file, i) => writeFileSync(file, tableOf(curves.slice(i * perFile, (i + 1) * perFile))));
+  await page.setInputFiles('#file-picker', files);
+  await page.locator('.main-svg').first().waitFor({ timeout: 300_000 });
+  await settled(page);
+  rmSync(folder, { recursive: true });
+}
+
+async function type(page, cell, text) {
+  await page.locator(`[data-cell="${cell}"]`).dblclick();
+  await page.keyboard.type(`${text}\n`);
+}
+
+/** From the key press to the first drawing of the plot that follows a current result. */
+async function editLatency(page) {
+  await open(page, 1, 1);
+  const times = [];
+  for (let i = 0; i < 21; i++) {
+    await page.evaluate(() => {
+      const plot = document.querySelector('.js-plotly-plot');
+      window.latency = new Promise((resolve) => {
+        let pressedAt;
+        addEventListener('keydown', ({ key, timeStamp }) => key === 'Enter' && (pressedAt ??= timeStamp), true);
+        plot.on(
+          'plotly_afterplot',
+          () => pressedAt && plot.data.at(-1).line.dash === 'solid' && resolve(performance.now() - pressedAt),
+        );
+      });
+    });
+    await type(page, 'κ, All', 4 + i / 10);
+    times.push(await page.evaluate(() => window.latency));
+    await settled(page);
+  }
+  const median = times.sort((a, b) => a - b)[10];
+  report('One curve: 50 ms / edit to refitted plot', EDIT_BUDGET / median, `median ${median.toFixed(0)} ms`);
+}
+
+async function manyCurves(page) {
+  await open(page, 10_000, 100);
+  await page.evaluate(() =>
+    new PerformanceObserver((list) => window.tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
+      type: 'longtask',
+    }),
+  );
+  const actions = {
+    'editing all, refitting and autosaving': () => type(page, 'κ, All', 6),
+    'editing one': () => type(page, 'κ, G 2', 7),
+    'a global fit': () => page.getByLabel('Global τT, All').click(),
+    undo: () => page.getByLabel('Undo').click(),
+    sorting: () => page.getByLabel('Sort by χ²red').click(),
+    'scrolling and stepping': async () => {
+      await page.getByRole('grid').hover();
+      for (let i = 0; i < 20; i++) await page.mouse.wheel(0, 3000);
+      await page.getByRole('tree').focus();
+      for (let i = 0; i < 10; i++) await page.keyboard.press('ArrowDown', { delay: 100 });
+    },
+  };
+  for (const [what, act] of Object.entries(actions)) {
+    await page.evaluate(() => (window.tasks = [50]));
+    await act();
+    await settled(page);
+    const longest = Math.max(...(await page.evaluate(() => window.tasks)));
+    report(
+      `10,000 curves: 100 ms / longest task, ${what}`,
+      TASK_BUDGET / longest,
+      longest > 50 ? `${longest} ms` : 'under 50 ms',
+    );
+  }
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize, embedderHeapUsedSize } = await devtools.send('Runtime.getHeapUsage');
+  const megabytes = (usedSize + backingStorageSize + embedderHeapUsedSize) / 2 ** 20;
+  report(
+    "10,000 curves: 500 MB / the page's heap after all that",
+    MEMORY_BUDGET / megabytes,
+    `${megabytes.toFixed(0)} MB`,
+  );
+}
+
+export async function pageResponse() {
+  if (!findBrowser() || !existsSync('dist/site'))
+    return console.log('Skipped the page: it needs a browser and npm run build.');
+  const server = spawn('node', ['dist/cli.js', '--port', '0', '--no-open', '--json']);
+  const { url } = JSON.parse(await once(server.stdout, 'data'));
+  const browser = await chromium.launch({ executablePath: findBrowser() });
+  try {
+    for (const measure of [editLatency, manyCurves]) {
+      const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+      await page.goto(url);
+      await measure(page);
+      await page.close();
+    }
+  } finally {
+    await browser.close();
+    server.kill();
+  }
+}

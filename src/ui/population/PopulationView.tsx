@@ -1,0 +1,87 @@
+import '../explore/explore.css';
+import { Button, CloseButton, Group, SegmentedControl, Text } from '@mantine/core';
+import { useDeferredValue, useMemo, useState } from 'react';
+import { counted } from '../../data/errors';
+import { patchTable, populationOf, type Population } from '../../session/population';
+import type { ImportedFits } from '../../session/session';
+import { Pending } from '../explore/Pending';
+import { TextField } from '../fields/TextField';
+import { useListing } from '../state/listing';
+import { edit, useSession } from '../state/session-store';
+import { BrightnessTransit } from './BrightnessTransit';
+import { findQuantity, Overview, TIME_NAMES } from './Overview';
+import { TransitTimes } from './TransitTimes';
+
+const PLOTS = ['Histogram', 'Box', 'Scatter', 'Transit times', 'Brightness'] as const;
+
+function TableRow({ imported: { id, origin, table, condition, leftOut } }: { imported: ImportedFits }) {
+  const patch = (change: Parameters<typeof patchTable>[2]): boolean =>
+    edit((session) => patchTable(session, id, change));
+  return (
+    <Group gap="xs" wrap="nowrap">
+      <TextField
+        aria-label={`Condition of ${origin.file}`}
+        w={220}
+        text={condition}
+        onCommit={(text) => patch({ condition: text })}
+      />
+      <Text c="dimmed" truncate>
+        {origin.file}, {counted(table.names.length, 'fit')}
+      </Text>
+      {leftOut.length > 0 && (
+        <Button
+          size="compact-xs"
+          variant="default"
+          title={leftOut.map((row) => table.names[row]).join('\n')}
+          onClick={() => patch({ leftOut: [] })}
+        >
+          Take back {leftOut.length} excluded
+        </Button>
+      )}
+      <CloseButton size="xs" aria-label={`Remove ${origin.file}`} onClick={() => patch(null)} />
+    </Group>
+  );
+}
+
+function Body({ population, plot }: { population: Population; plot: (typeof PLOTS)[number] }) {
+  const [time, brightness] = [findQuantity(population, ...TIME_NAMES), findQuantity(population, 'brightness')];
+  if (population.members.length === 0 || population.quantities.length === 0)
+    return <Pending fault="There are no current fits." />;
+  if (plot !== 'Transit times' && plot !== 'Brightness') return <Overview population={population} plot={plot} />;
+  if (time?.unit !== 's') return <Pending fault="These fits have no diffusion time." />;
+  if (plot === 'Transit times') return <TransitTimes population={population} time={time} />;
+  return brightness ? (
+    <BrightnessTransit population={population} time={time} brightness={brightness} />
+  ) : (
+    <Pending fault="These fits have no brightness, which needs a count rate." />
+  );
+}
+
+export function PopulationView() {
+  const [plot, setPlot] = useState<(typeof PLOTS)[number]>('Histogram');
+  // Deferred, so that an edit and the work here do not add up to one long task.
+  const listed = useDeferredValue(useListing().listed);
+  const session = useDeferredValue(useSession((whole) => whole));
+  const population = useMemo(() => populationOf(listed, session), [listed, session]);
+  const { members, excluded, unfitted } = population;
+  return (
+    <div className="explore">
+      <Group justify="space-between" wrap="nowrap">
+        <SegmentedControl flex="none" aria-label="Plot" data={[...PLOTS]} value={plot} onChange={setPlot} />
+        <Text c="dimmed">
+          {[
+            counted(members.length, 'fit'),
+            excluded > 0 && `${excluded} excluded`,
+            unfitted > 0 && `${unfitted} stale or failed`,
+          ]
+            .filter(Boolean)
+            .join('; ')}
+        </Text>
+      </Group>
+      <Body population={population} plot={plot} />
+      {session.tables.map((imported) => (
+        <TableRow key={imported.id} imported={imported} />
+      ))}
+    </div>
+  );
+}
