@@ -1,12 +1,36 @@
+import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { singleFile, sitePolicy } from './.ci/page-plugins.js';
 
-const page: ViteUserConfig = {
+/** jsPDF loads these for its HTML export, which is not used. */
+const external = ['canvg', 'html2canvas', 'dompurify'];
+
+const site: ViteUserConfig = {
   base: './',
-  plugins: [react()],
+  plugins: [react(), sitePolicy()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1600 },
+  build: {
+    outDir: 'dist/site',
+    chunkSizeWarningLimit: 1600,
+    license: { fileName: 'licences.md' },
+    rolldownOptions: { external },
+  },
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+};
+
+const single: ViteUserConfig = {
+  publicDir: false,
+  plugins: [react(), singleFile(readFileSync('public/icon.svg', 'utf8'))],
+  // A page opened from disk may not start a module worker.
+  worker: { format: 'iife', rolldownOptions: { checks: { emptyImportMeta: false } } },
+  build: {
+    emptyOutDir: false,
+    modulePreload: false,
+    cssCodeSplit: false,
+    chunkSizeWarningLimit: 10_000,
+    rolldownOptions: { external, output: { codeSplitting: false } },
+  },
 };
 
 /** The command and the importable engine. Bundled whole, because the @stdlib packages load slowly file by file. */
@@ -16,6 +40,7 @@ const node: ViteUserConfig = {
   build: {
     target: 'node20',
     emptyOutDir: false,
+    license: { fileName: 'licences.md' },
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', worker: 'src/cli/node-worker.ts', index: 'src/index.ts' },
       output: { chunkFileNames: 'chunks/[name].js' },
@@ -23,4 +48,4 @@ const node: ViteUserConfig = {
   },
 };
 
-export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? node : page));
+export default defineConfig(({ isSsrBuild, mode }) => (isSsrBuild ? node : mode === 'single' ? single : site));

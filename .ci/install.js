@@ -4,6 +4,10 @@ import { statSync } from 'node:fs';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-  execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+// A global install from git prepares the package without its build tools, and passes its own flags on.
+const isDue = process.argv.includes('--if-missing')
+  ? !changedAt('node_modules/vite')
+  : changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json');
+if (isDue) {
+  execSync('npm ci --include=dev --ignore-scripts --global=false --location=project --prefix .', { stdio: 'inherit' });
 }

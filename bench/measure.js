@@ -13,7 +13,7 @@ export async function fastest(task, repeats = REPEATS) {
 }
 
 export function report(what, ratio, detail) {
-  console.log(`${what.padEnd(58)} ${ratio.toFixed(2).padStart(7)}   ${detail}`);
+  console.log(`${what.padEnd(76)} ${ratio.toFixed(2).padStart(7)}   ${detail}`);
 }
 
 export const microseconds = (seconds, count) => `${((1e6 * seconds) / count).toFixed(1)} µs`;

@@ -90,3 +90,20 @@ test('serve listens on loopback and serves only the build', async () => {
     server.kill();
   }
 });
+
+test('threads give the very same results', () => {
+  write('many.json', {
+    ...job,
+    curves: Array.from({ length: 7 }, (_, i) => ({ file: 'a.csv', range: [1e-6 * (i + 1), 1] })),
+  });
+  expect(json('fit', 'many.json', '--threads', '3').curves).toEqual(json('fit', 'many.json').curves);
+});
+
+test('compare recommends a model, and models lists them', () => {
+  expect(json('compare', 'a.csv', '--models', 'fcs-2d,fcs-3d,fcs-3d-3d').curves[0].recommended).toBe('fcs-3d');
+  expect(
+    json('models')
+      .find(({ id }) => id === 'fcs-2d')
+      .parameters.map(({ name }) => name),
+  ).toEqual(['N', 'tauD', 'offset']);
+});

@@ -1,8 +1,8 @@
 import { InputError, messageOf, quoted } from '../data/errors';
 import type { ReadOptions } from '../formats/format';
-import { delimitedText } from '../session/delimited';
+import { delimitedText } from '../session/export/delimited';
 import type { FittedSession } from '../session/fit-session';
-import { joinTables, resultTable } from '../session/result-table';
+import { joinTables, resultTable } from '../session/export/result-table';
 import { readJson } from './files';
 import { jobLoader, sessionFromFiles, type Loaded } from './load-sessions';
 import { printJson, printWarnings } from './print';
@@ -11,6 +11,7 @@ import { threadedFitter } from './threads';
 
 interface FitArguments extends ReadOptions {
   model?: string;
+  recipe?: string;
   json?: boolean;
   csv?: boolean;
   threads: number;
@@ -73,7 +74,8 @@ async function fitJobFile(path: string, options: FitArguments, fitter: Fitter): 
 
 async function fitFiles(paths: string[], options: FitArguments, fitter: Fitter): Promise<void> {
   if (paths.length === 1 && /\.json$/i.test(paths[0])) {
-    if (options.model) throw new InputError(`${paths[0]}: A job names its own model. Leave out --model.`);
+    if (options.model || options.recipe)
+      throw new InputError(`${paths[0]}: A job names its own model. Leave out --model and --recipe.`);
     return fitJobFile(paths[0], options, fitter);
   }
   const outcome = await run(await sessionFromFiles(paths, options), fitter);

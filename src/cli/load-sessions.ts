@@ -6,6 +6,7 @@ import { addCurves } from '../session/curve-edits';
 import { loadJob } from '../session/job-file';
 import type { OpenedFile } from '../session/open-file';
 import { curvesIn } from '../session/opened-curves';
+import { applyRecipe, readRecipe } from '../session/recipe';
 import { emptySession, type Session } from '../session/session';
 import { setModel } from '../session/setup-edits';
 import { openPaths, readBytes, warningsOf } from './files';
@@ -16,15 +17,26 @@ export interface Loaded {
   warnings: string[];
 }
 
+const modelBeside = (path: string, file: string) => modelFromFile(file, readBytes(resolve(dirname(path), file), file));
+
 /** The session that the page would make of these files. */
-export async function sessionFromFiles(paths: string[], options: ReadOptions & { model?: string }): Promise<Loaded> {
+export async function sessionFromFiles(
+  paths: string[],
+  options: ReadOptions & { model?: string; recipe?: string },
+): Promise<Loaded> {
   const model = options.model === undefined ? undefined : modelArgument(options.model);
   const opened = await openPaths(paths, options);
   const stored = opened.find((one) => one.type === 'session');
   let session = addCurves(stored?.session ?? emptySession(), opened.filter((one) => one !== stored).flatMap(curvesIn));
   if (!session.entries.some(({ included }) => included)) throw new InputError(`${paths[0]}: There is no curve to fit.`);
+  const everyone = { ids: session.entries.map(({ id }) => id) };
+  const { recipe: path } = options;
+  const recipe = path
+    ? readRecipe(path, readBytes(path), (file) => modelBeside(path, file))
+    : opened.find((one) => one.type === 'recipe')?.recipe;
+  if (recipe) session = applyRecipe(session, everyone, recipe);
   const chosen = model ?? opened.find((one) => one.type === 'model')?.model;
-  if (chosen) session = setModel(session, { ids: session.entries.map(({ id }) => id) }, chosen);
+  if (chosen) session = setModel(session, everyone, chosen);
   return { session, warnings: warningsOf(opened) };
 }
 
@@ -35,7 +47,7 @@ export function jobLoader(jobPath: string, defaults: ReadOptions): (json: unknow
   return async (json) => {
     const warnings = new Set<string>();
     const session = await loadJob(json, {
-      model: (file) => modelFromFile(file, readBytes(beside(file), file)),
+      model: (file) => modelBeside(jobPath, file),
       async curves(file, own) {
         const options = {
           ...defaults,

@@ -38,8 +38,9 @@ command('serve', 'serve the page on this computer', true)
 withReadOptions(command('read', 'show what a file holds')).argument('<file>').action(read);
 
 withReadOptions(command('fit', 'fit every curve of the files, or run a job'))
-  .argument('<files...>', 'data files, or one job file ending in .json')
+  .argument('<files...>', 'data files, a session, or one job file ending in .json')
   .option('--model <model>', 'model id, model file or formula')
+  .option('--recipe <file>', 'a job without curves, saying how to fit these')
   .option('--csv', 'print CSV')
   .option('--threads <count>', 'threads to fit on', wholeNumber(1, 256), 1)
   .action(fit);

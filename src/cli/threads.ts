@@ -1,15 +1,20 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import type { FitRequest } from '../fit/job';
 import type { CurveResult } from '../fit/result';
 import { summarise } from '../fit/run-job';
 import { fitSession, withResults, type FittedSession } from '../session/fit-session';
 import { linkedEntries, requestOf } from '../session/requests';
 import type { Session } from '../session/session';
-import { Pool } from '../worker/pool';
+import { Pool, type RemoteTasks } from '../worker/pool';
 import { tasks } from '../worker/tasks';
 import { endpointOf } from './node-endpoint';
 
 const SCRIPT = new URL(/* @vite-ignore */ 'worker.js', import.meta.url);
+
+const LARGEST_BATCH = 50;
+/** This thread fits too, so a worker must have enough in hand not to wait for it. */
+const BATCHES_AHEAD = 3;
 
 /** Fits sessions on this thread and `count` − 1 more, which are kept between sessions until `close`. */
 export function threadedFitter(count: number) {
@@ -18,19 +23,28 @@ export function threadedFitter(count: number) {
     return { endpoint: endpointOf(worker), terminate: () => void worker.terminate() };
   }, count - 1);
 
+  // The threads load while the files are read.
+  for (let i = 1; i < count; i++) void pool.run(async () => {});
+
   async function fit(session: Session): Promise<FittedSession> {
     const sets = linkedEntries(session);
-    const threads = Math.min(count, sets.length);
-    if (threads < 2) return fitSession(session);
-
-    // Dealt out like cards, as neighbouring curves tend to be equally hard. Nothing needs to be shown or cancelled here.
-    const hands = Array.from({ length: threads }, (_, hand) => sets.filter((_set, i) => i % threads === hand));
-    const [own, ...others] = hands.map((hand) => hand.map((set) => set.map((entry) => requestOf(entry, session))));
+    if (count < 2 || sets.length < 2) return fitSession(session);
+    const requests = sets.map((set) => set.map((entry) => requestOf(entry, session)));
     const startedAt = performance.now();
-    const elsewhere = others.map((hand) => pool.run((remote) => remote.fit(hand, session.options)));
-    const here = setImmediate().then(() => tasks.fit(own, session.options));
-    const fitted = (await Promise.all([here, ...elsewhere])).flat(2);
-    const results = new Map<number, CurveResult>(hands.flat(2).map(({ id }, i) => [id, fitted[i]]));
+    const size = Math.ceil(Math.min(LARGEST_BATCH, sets.length / (4 * count)));
+    const results = new Map<number, CurveResult>();
+    let next = 0;
+    async function work(fitBatch: (batch: FitRequest[][]) => Promise<CurveResult[][]>): Promise<void> {
+      for (let first = next; first < sets.length; first = next) {
+        next += size;
+        const fitted = await fitBatch(requests.slice(first, first + size));
+        fitted.forEach((set, i) => set.forEach((result, k) => results.set(sets[first + i][k].id, result)));
+      }
+    }
+    const inWorker = (remote: RemoteTasks) =>
+      Promise.all(Array.from({ length: BATCHES_AHEAD }, () => work((batch) => remote.fit(batch, session.options))));
+    const here = work((batch) => setImmediate().then(() => tasks.fit(batch, session.options)));
+    await Promise.all([here, ...Array.from({ length: count - 1 }, () => pool.run(inWorker))]);
     return withResults(
       session,
       summarise(

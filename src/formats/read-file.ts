@@ -21,6 +21,7 @@ import { REFUSALS } from './refusals';
 import { Source } from './source';
 import { spreadsheet } from './table/spreadsheet';
 import { textTable } from './table/table';
+import { tauscopeCurves } from './tauscope-curves';
 import { tidyCurves } from './tidy';
 
 /** The first that recognises a file reads it, so those that have no header come last. */
@@ -28,6 +29,7 @@ const FORMATS: Format[] = [
   pycorrfitSession,
   spreadsheet,
   ...REFUSALS,
+  tauscopeCurves,
   zeiss,
   zeissText,
   alv,

@@ -24,6 +24,9 @@ export function addCurves(session: Session, opened: OpenedCurve[]): Session {
     origin,
     name: curve.name,
     condition: '',
+    note: '',
+    marker: 'auto',
+    line: 'solid',
     color: PALETTE[(session.nextId + i - 1) % PALETTE.length],
     visible: true,
     included: true,
@@ -48,7 +51,9 @@ export function patched<Target extends object>(target: Target, patch: Partial<Ta
   return keys.every((key) => Object.is(target[key], patch[key])) ? target : { ...target, ...patch };
 }
 
-export type EntryPatch = Partial<Pick<Entry, 'name' | 'condition' | 'color' | 'visible' | 'included' | 'locked'>>;
+export type EntryPatch = Partial<
+  Pick<Entry, 'name' | 'condition' | 'note' | 'color' | 'marker' | 'line' | 'visible' | 'included' | 'locked'>
+>;
 
 export function patchEntries(session: Session, ids: Iterable<number>, patch: EntryPatch): Session {
   return changeEntries(session, ids, (entry) => patched<Entry>(entry, patch));

@@ -46,6 +46,7 @@ const curveSchema = z.strictObject({
 });
 
 export const recipeSchema = z.strictObject({
+  version: z.literal(1, 'it was written by a newer Tauscope').optional(),
   ...howToFit,
   ...fitOptionsShape,
   linkBy: linkScopeSchema.optional(),

@@ -10,6 +10,7 @@ import { isModelFile, LARGEST_MODEL_FILE } from '../models/files/model-file';
 import { modelFromFile, type ModelSpec } from '../models/model-spec';
 import { setupsFromPyCorrFit } from './from-pycorrfit';
 import { curvesIn } from './opened-curves';
+import { looksLikeRecipe, readRecipe, type Recipe } from './recipe';
 import type { Origin, Session, Setup } from './session';
 import { isSessionFile, readSessionFile } from './session-file';
 
@@ -25,6 +26,7 @@ export type OpenedFile =
   | { type: 'curves'; origin: Origin; reading: FileReading; setups?: Setup[]; bytes?: Uint8Array }
   | { type: 'session'; file: string; session: Session }
   | { type: 'model'; file: string; model: ModelSpec }
+  | { type: 'recipe'; file: string; recipe: Recipe }
   | { type: 'error'; message: string };
 
 /** What archives within archives may still unpack to. */
@@ -37,6 +39,7 @@ interface Budget {
 async function openSingle(source: Source, options: ReadOptions): Promise<OpenedFile> {
   const { name: file, bytes } = source;
   if (isSessionFile(file, bytes)) return { type: 'session', file, session: readSessionFile(file, bytes) };
+  if (looksLikeRecipe(source.head)) return { type: 'recipe', file, recipe: readRecipe(file, bytes) };
   if (bytes.length <= LARGEST_MODEL_FILE && isModelFile(source.head))
     return { type: 'model', file, model: modelFromFile(file, bytes) };
   const reading = await readSource(source, options);

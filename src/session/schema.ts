@@ -6,6 +6,7 @@ import { calibrationShape, sampleSchema } from '../fit/physical/calibration';
 import { twoColourSchema } from '../fit/physical/two-colour';
 import { STATUSES, type CurveResult } from '../fit/result';
 import { modelSpecSchema, resolveModel } from '../models/model-spec';
+import { figureStyleSchema, LINES, MARKERS } from './figure-style';
 import { LINK_SCOPES, type Entry, type Session, type Setup } from './session';
 import { anyNumber, numberArray, orderedNumber } from './stored-values';
 
@@ -115,6 +116,9 @@ const entry: z.ZodType<Entry> = z
     origin,
     name: z.string(),
     condition: z.string(),
+    note: z.string(),
+    marker: z.enum(MARKERS),
+    line: z.enum(LINES),
     color: z.string().regex(/^#[0-9a-f]{6}$/i),
     visible: z.boolean(),
     included: z.boolean(),
@@ -145,6 +149,8 @@ export const sessionSchema: z.ZodType<Session> = z
       twoColour: twoColourSchema,
     }),
     normalisation: z.union([z.enum(['none', 'N', 'G0']), z.number().positive()]),
+    figure: figureStyleSchema,
+    note: z.string(),
     live: z.boolean(),
   })
   .refine(

@@ -6,6 +6,7 @@ import type { Analysis } from '../fit/physical/findings';
 import type { CurveResult } from '../fit/result';
 import { DEFAULT_MODEL } from '../models/catalogue';
 import type { ModelSpec } from '../models/model-spec';
+import { JOURNAL_STYLE, type FigureStyle, type LINES, type MARKERS } from './figure-style';
 
 /** How one curve is fitted. A fit writes its values back here, so this is also the model that the plot shows. */
 export interface Setup {
@@ -45,7 +46,10 @@ export interface Entry {
   name: string;
   /** What the population view groups by; empty for none. */
   condition: string;
+  note: string;
   color: string;
+  marker: (typeof MARKERS)[number];
+  line: (typeof LINES)[number];
   visible: boolean;
   included: boolean;
   /** Edits to several curves at once pass it over. */
@@ -76,6 +80,8 @@ export interface Session {
   linkBy: keyof typeof LINK_SCOPES;
   analysis: Analysis;
   normalisation: Normalisation;
+  figure: FigureStyle;
+  note: string;
   live: boolean;
 }
 
@@ -91,6 +97,8 @@ export function emptySession(): Session {
     linkBy: 'all',
     analysis: { calibrations: [], sample: {}, twoColour: { crosstalk: 0, overlapGreen: 1, overlapRed: 1 } },
     normalisation: 'none',
+    figure: JOURNAL_STYLE,
+    note: '',
     live: true,
   };
 }

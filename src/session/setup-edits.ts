@@ -49,12 +49,16 @@ function withSharers(session: Session, ids: number[], name: string): number[] {
 
 /** A key that is undefined in `patch` goes back to the model's default. */
 export function setParameter(session: Session, target: Target, name: string, patch: ParameterSetting): Session {
-  const ids = 'global' in patch ? target.ids : withSharers(session, target.ids, name);
+  const ids =
+    'global' in patch || target.ids.length === session.entries.length
+      ? target.ids
+      : withSharers(session, target.ids, name);
+  const resets = Object.values(patch).includes(undefined);
   return changeSetups(session, { ...target, ids }, (setup) => {
     const given = setup.parameters[name] ?? {};
     const next = patched(given, patch);
-    if (next === given || !settingOf(setup, name)) return setup;
-    const defined = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== undefined));
+    if (next === given || !resolveModel(setup.model).formula.parameters.includes(name)) return setup;
+    const defined = resets ? Object.fromEntries(Object.entries(next).filter(([, value]) => value !== undefined)) : next;
     return { ...setup, parameters: { ...setup.parameters, [name]: defined } };
   });
 }

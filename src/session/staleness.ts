@@ -23,7 +23,7 @@ export function changedInputs(before: Session, after: Session): Set<number> {
 export function markStale(before: Session, after: Session): Session {
   const changed = changedInputs(before, after);
   if (changed.size === 0) return after;
-  for (const session of [before, after]) {
+  for (const session of changed.size < after.entries.length ? [before, after] : []) {
     for (const set of linkedEntries(session)) {
       if (set.length > 1 && set.some(({ id }) => changed.has(id))) for (const { id } of set) changed.add(id);
     }

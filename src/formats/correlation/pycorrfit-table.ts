@@ -66,7 +66,7 @@ function read(source: Source): Curve[] {
 export const pycorrfitTable: Format = {
   name: 'PyCorrFit table',
   recognises: ({ head }) =>
-    /^#.*(created using PyCorrFit|this is not correlation data)/.test(head) ||
+    /^#.*(created using (PyCorrFit|Tauscope)|this is not correlation data)/.test(head) ||
     /^# (Type AC\/CC|BEGIN TRACE)/m.test(head),
   read: (source) => ({ curves: read(source) }),
 };

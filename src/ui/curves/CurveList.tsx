@@ -60,6 +60,8 @@ export function CurveList() {
         : {
             ArrowDown: () => step(1),
             ArrowUp: () => step(-1),
+            ArrowLeft: () => folded.has(current.origin.file) || fold(current.origin.file),
+            ArrowRight: () => folded.has(current.origin.file) && fold(current.origin.file),
             ' ': () => patch(ids, { included: !current.included }),
             h: () => patch(ids, { visible: !current.visible }),
             c: () => patch(ids, { color: PALETTE[(PALETTE.indexOf(current.color) + 1) % PALETTE.length] }),

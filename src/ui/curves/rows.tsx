@@ -2,6 +2,7 @@ import { IconChevronDown, IconChevronRight, IconEye, IconEyeOff, IconX } from '@
 import type { MouseEvent } from 'react';
 import { patchEntries, removeEntries, type EntryPatch } from '../../session/curve-edits';
 import type { Entry } from '../../session/session';
+import { ColourInput } from '../fields/ColourInput';
 import { InlineEditor } from '../fields/InlineEditor';
 import { Tick, tickOf } from '../fields/Tick';
 import { edit } from '../state/session-store';
@@ -99,16 +100,11 @@ export function CurveRow({ entry, selected, renaming, top, onSelect, onRenaming 
         checked={included}
         onChange={(checked) => patch(idsActedOn(id), { included: checked })}
       />
-      <input
-        key={color}
-        type="color"
-        list="palette"
+      <ColourInput
+        label={`Colour of ${name}`}
+        color={color}
         tabIndex={-1}
-        aria-label={`Colour of ${name}`}
-        defaultValue={color}
-        // React reports every shade that the picker passes; the native event only the one that is chosen.
-        ref={(input) => void (input && (input.onchange = () => patch(idsActedOn(id), { color: input.value })))}
-        onClick={(event) => event.stopPropagation()}
+        onChange={(chosen) => patch(idsActedOn(id), { color: chosen })}
       />
       {renaming ? (
         <InlineEditor

@@ -71,7 +71,7 @@ function ParameterPlot({ view, entry, threshold }: { view: ParameterView; entry:
       ],
       layout: {
         ...baseLayout(ink),
-        margin: { ...MARGIN, l: 48, b: 30, t: 4 },
+        margin: { ...MARGIN, l: 48, t: 4 },
         shapes: threshold ? [...ends, { ...marker, xref: 'paper', x0: 0, x1: 1, y0: threshold, y1: threshold }] : ends,
         xaxis: axis(ink, '', { type: log ? 'log' : 'linear', nticks: 5 }),
         yaxis: axis(

@@ -85,7 +85,7 @@ export function TableQuestion({ batch, choices, onChange }: Props) {
         </Stack>
         <Box h={210} flex={1}>
           {figure ? (
-            <Plot label="Preview" figure={figure} />
+            <Plot label="Preview" exportable={false} figure={figure} />
           ) : (
             <Text c="var(--mantine-color-error)">{String(preview)}</Text>
           )}

@@ -3,8 +3,11 @@ import { addCurves } from '../../session/curve-edits';
 import type { OpenedFile } from '../../session/open-file';
 import { curvesIn } from '../../session/opened-curves';
 import { addTables } from '../../session/population';
+import { applyRecipe, type Recipe } from '../../session/recipe';
+import type { Session } from '../../session/session';
 import { fitEntries } from '../fitting/fit-controller';
 import { adoptModel } from '../model/adopt-model';
+import { settingsTarget } from '../state/listing';
 import { notify } from '../state/notices';
 import { edit, getSession, replaceSession } from '../state/session-store';
 import { selectOnly, useView } from '../state/view-store';
@@ -29,7 +32,10 @@ export function adoptFiles(opened: OpenedFile[]): void {
     ...moreSessions.map(({ file }) => `${file}: It was left out, as only one session can be open at a time.`),
     ...files.flatMap(({ reading }) => reading.warnings),
   ]);
-  if (files.some(({ reading }) => reading.curves.length > 0)) addFiles(files);
+  const recipe = opened.findLast((one) => one.type === 'recipe');
+  if (files.some(({ reading }) => reading.curves.length > 0)) addFiles(files, recipe?.recipe);
+  else if (recipe) edit((session) => applyRecipe(session, settingsTarget(), recipe.recipe));
+  if (recipe) notify('info', `The recipe ${recipe.file} is applied, also to files that you open next.`);
   const tables = files.flatMap(({ origin, reading }) => (reading.fits ? [{ origin, table: reading.fits }] : []));
   if (tables.length > 0 && edit((session) => addTables(session, tables))) useView.setState({ view: 'Population' });
 
@@ -40,12 +46,14 @@ export function adoptFiles(opened: OpenedFile[]): void {
   }
 }
 
-function addFiles(files: Extract<OpenedFile, { type: 'curves' }>[]): void {
+function addFiles(files: Extract<OpenedFile, { type: 'curves' }>[], recipe?: Recipe): void {
   const firstId = getSession().nextId;
   const added = files.flatMap(curvesIn);
   // A refit would overwrite the values that the file brings before anyone has seen them.
   const bringsValues = added.some(({ setup }) => setup);
-  if (!edit((session) => ({ ...addCurves(session, added), live: session.live && !bringsValues }))) return;
+  const target = { ids: added.map((_, i) => firstId + i), template: added[0].curve.kind };
+  const add = (session: Session): Session => ({ ...addCurves(session, added), live: session.live && !bringsValues });
+  if (!edit((session) => (recipe ? applyRecipe(add(session), target, recipe) : add(session)))) return;
   if (bringsValues)
     notify('info', 'The stored values are shown, with Live turned off. Press Fit to refit them and get their errors.');
   useView.setState({ currentId: firstId, selected: new Set(), search: '', verdict: null });

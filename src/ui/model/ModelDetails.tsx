@@ -18,7 +18,7 @@ export function ModelDetails({ setup }: { setup: Setup }) {
   return (
     <>
       <Box h={170} flex="none">
-        <Plot label="Model preview" figure={figure} />
+        <Plot label="Model preview" exportable={false} figure={figure} />
       </Box>
       <Text size="sm" fw={600}>
         {model.name}

@@ -5,15 +5,14 @@ import { CATALOGUE } from '../../models/catalogue';
 import { resolveModel, type ModelSpec } from '../../models/model-spec';
 import { Choice } from '../fields/Choice';
 import { Section } from '../fields/Section';
-import { useListing } from '../state/listing';
+import type { Listing } from '../state/listing';
 import { adoptModel } from './adopt-model';
 import { ModelDialog, type ModelTab } from './ModelDialog';
 import { Typeset } from './Typeset';
 
 const TABS: ModelTab[] = ['Catalogue', 'Builder', 'Formula'];
 
-export function ModelSection() {
-  const { setup, kind } = useListing();
+export function ModelSection({ setup, kind }: Pick<Listing, 'setup' | 'kind'>) {
   const [tab, setTab] = useState<ModelTab | null>(null);
   const model = resolveModel(setup.model);
   const options = CATALOGUE.filter(

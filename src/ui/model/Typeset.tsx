@@ -3,6 +3,10 @@ import { KINDS } from '../../data/kinds';
 import { typeset } from '../../formula/typeset';
 import type { Model } from '../../models/model';
 
+export function texLinesOf(model: Model): string[] {
+  return typeset(model.formula, model.kind ? KINDS[model.kind].xName : 'x').map((tex) => `\\displaystyle ${tex}`);
+}
+
 /** The model's formula as mathematics. `brief` leaves out the named parts. */
 export function Typeset({ model, brief }: { model: Model; brief?: boolean }) {
   const holder = useRef<HTMLDivElement>(null);
@@ -10,11 +14,11 @@ export function Typeset({ model, brief }: { model: Model; brief?: boolean }) {
     let outdated = false;
     void import('temml').then(({ default: temml }) => {
       if (outdated) return;
-      const lines = typeset(model.formula, model.kind ? KINDS[model.kind].xName : 'x').slice(0, brief ? 1 : undefined);
+      const lines = texLinesOf(model).slice(0, brief ? 1 : undefined);
       holder.current?.replaceChildren(
         ...lines.map((tex) => {
           const line = document.createElement('div');
-          temml.render(`\\displaystyle ${tex}`, line, { throwOnError: false });
+          temml.render(tex, line, { throwOnError: false });
           return line;
         }),
       );

@@ -1,6 +1,6 @@
-import { useMemo } from 'react';
+import { useDeferredValue, useMemo } from 'react';
 import { KINDS } from '../../data/kinds';
-import { rangeOf } from '../../session/requests';
+import { needsFit, rangeOf } from '../../session/requests';
 import { patchSetups } from '../../session/setup-edits';
 import { settingsTarget, useListing } from '../state/listing';
 import { edit, useSession } from '../state/session-store';
@@ -12,8 +12,12 @@ import { previewFigure } from './preview-figure';
 import { RangeHandles } from './RangeHandles';
 
 export function CurvePlot() {
-  const { listed, current, kind, setup } = useListing();
+  const listing = useListing();
+  const later = useDeferredValue(listing);
+  // With thousands of curves, an edit and its figure are too much for one task.
+  const { listed, current, kind, setup } = listing.listed.length > MOST_CURVES ? later : listing;
   const selected = useView((view) => view.selected);
+  const live = useSession((session) => session.live);
   const ink = useInk();
   const normalisation = useSession((session) => session.normalisation);
   const figure = useMemo(() => {
@@ -28,6 +32,8 @@ export function CurvePlot() {
       key={`${kind} ${normalisation}`}
       label="Curves, fits and residuals"
       figure={figure}
+      exportable={listed.length === 0}
+      provisional={live && !!current && needsFit(current)}
       onPick={({ data, y }) => {
         const meta = 'meta' in data ? data.meta : undefined;
         const id: unknown = Array.isArray(meta) ? meta[Number(y)] : meta;

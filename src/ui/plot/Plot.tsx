@@ -1,9 +1,12 @@
 import './plot.css';
-import { Button, useComputedColorScheme } from '@mantine/core';
+import { Button, Group, useComputedColorScheme } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
+import { IconPhotoDown, IconTableDown } from '@tabler/icons-react';
 import type { Config, Layout, PlotDatum, PlotlyHTMLElement, PlotRelayoutEvent, PlotSelectionEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
 import type { Range } from '../../data/curve';
+import { openFigureDialog } from '../export/figure-request';
+import { IconButton } from '../fields/IconButton';
 import { INKS, type Figure, type Ink } from './figure';
 import { loadPlotly } from './load-plotly';
 
@@ -13,6 +16,8 @@ const CONFIG: Partial<Config> = {
   showTips: false,
   showAxisRangeEntryBoxes: false,
 };
+const PATIENCE_MILLISECONDS = 60;
+const FEW_TRACES = 4;
 const AXES = ['xaxis', 'yaxis', 'xaxis2', 'yaxis2'] as const;
 
 type Zoom = Partial<Record<(typeof AXES)[number], Range>>;
@@ -26,6 +31,10 @@ export interface Viewport {
 interface Props {
   label: string;
   figure: Figure;
+  /** Another figure is on its way, and this one is worth drawing only if that takes a while. */
+  provisional?: boolean;
+  /** False for a preview, and for the curves, which the Export menu serves. */
+  exportable?: boolean;
   onPick?(point: PlotDatum): void;
   onSelect?(selection: PlotSelectionEvent): void;
   overlay?(viewport: Viewport): ReactNode;
@@ -46,11 +55,12 @@ function zoomIn(event: PlotRelayoutEvent): Zoom {
 }
 
 /** Draws a figure. The user's zoom is kept here, so it outlives any change of the figure. */
-export function Plot({ label, figure, onPick, onSelect, overlay }: Props) {
+export function Plot({ label, figure, exportable = true, provisional, onPick, onSelect, overlay }: Props) {
   const { ref: frame, width, height } = useElementSize();
   const canvas = useRef<HTMLDivElement>(null);
   const listening = useRef(false);
   const [zoom, setZoom] = useState<Zoom>({});
+  const delay = useEffectEvent(() => (provisional ? PATIENCE_MILLISECONDS : 0));
   const pick = useEffectEvent((point: PlotDatum) => onPick?.(point));
   const selectPoints = useEffectEvent((selection?: PlotSelectionEvent) => selection && onSelect?.(selection));
 
@@ -59,7 +69,10 @@ export function Plot({ label, figure, onPick, onSelect, overlay }: Props) {
     if (!element || width < 50 || height < 50) return;
     let outdated = false;
     async function draw(target: HTMLElement): Promise<void> {
-      const [Plotly] = await Promise.all([loadPlotly(), new Promise(requestAnimationFrame)]);
+      const wait = delay();
+      // A task of its own keeps a large figure from adding to the work that led to it; a small one is best drawn at once.
+      if (wait > 0 || figure.data.length > FEW_TRACES) await new Promise((resolve) => setTimeout(resolve, wait));
+      const Plotly = await loadPlotly();
       if (outdated) return;
       // Plotly writes into the layout that it is given.
       const layout: Partial<Layout> = { ...structuredClone(figure.layout), width, height };
@@ -93,11 +106,31 @@ export function Plot({ label, figure, onPick, onSelect, overlay }: Props) {
     <div className="plot" ref={frame}>
       <div ref={canvas} role="img" aria-label={label} />
       {xRange && overlay?.({ width, xRange })}
-      {Object.keys(zoom).length > 0 && (
-        <Button className="reset-zoom" variant="default" size="compact-xs" onClick={() => setZoom({})}>
-          Reset zoom
-        </Button>
-      )}
+      <Group className="plot-actions" gap={0}>
+        {Object.keys(zoom).length > 0 && (
+          <Button variant="default" size="compact-xs" onClick={() => setZoom({})}>
+            Reset zoom
+          </Button>
+        )}
+        {exportable && (
+          <IconButton
+            label={`${label}: save the numbers`}
+            icon={IconTableDown}
+            onClick={() =>
+              void import('../export/plot-numbers').then(({ downloadPlotNumbers }) =>
+                downloadPlotNumbers(label, figure),
+              )
+            }
+          />
+        )}
+        {exportable && (
+          <IconButton
+            label={`${label}: export the figure`}
+            icon={IconPhotoDown}
+            onClick={() => openFigureDialog(figure)}
+          />
+        )}
+      </Group>
     </div>
   );
 }

@@ -86,6 +86,7 @@ export function crowdFigure(
       z,
       yaxis: 'y2',
       meta: sample.map(({ id }) => id),
+      zsmooth: false,
       zmin: -4,
       zmax: 4,
       showscale: false,

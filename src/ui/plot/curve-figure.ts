@@ -1,5 +1,6 @@
 import type { Data } from 'plotly.js';
 import type { Curve, Range } from '../../data/curve';
+import { fileStem } from '../../data/file-name';
 import { formatQuantity } from '../../data/format-number';
 import { KINDS } from '../../data/kinds';
 import { extent } from '../../numerics/summary';
@@ -20,13 +21,16 @@ interface Drawn {
 const only = (values: Float64Array, wanted: boolean[], keep = true): Float64Array =>
   values.filter((_, i) => wanted[i] === keep);
 
-function tracesOf({ entry, series, dimmed }: Drawn, markers: boolean): { points: Data[]; line: Data } {
+function tracesOf({ entry, series, dimmed }: Drawn, hasRoom: boolean, name: string): { points: Data[]; line: Data } {
+  const markers = entry.marker === 'auto' ? hasRoom : entry.marker !== 'line' && !dimmed;
+  const symbol = ['auto', 'line', 'none'].includes(entry.marker) ? 'circle' : entry.marker;
   const { x, y, sigma, residual, inRange, line } = series;
-  const common = { type: 'scatter', name: plotText(entry.name), meta: entry.id, showlegend: false } as const;
+  const common = { type: 'scatter', name: plotText(name), meta: entry.id, showlegend: false } as const;
   const dots = (opacity: number) => ({
     ...common,
     mode: markers ? ('markers' as const) : ('lines' as const),
-    marker: { color: faded(entry.color, opacity), size: 4 },
+    marker: { color: faded(entry.color, opacity), size: 4, symbol },
+    visible: entry.marker !== 'none',
     line: { color: faded(entry.color, opacity), width: 1 },
     hovertemplate: '%{x:.3g}, %{y:.4g}<extra>%{fullData.name}</extra>',
   });
@@ -35,10 +39,11 @@ function tracesOf({ entry, series, dimmed }: Drawn, markers: boolean): { points:
     sigma && {
       error_y: { type: 'data', array: only(sigma, inRange), color: faded(entry.color, 0.35), thickness: 1, width: 0 },
     };
+  const hasLine = entry.line !== 'none' && line.x.length > 0;
   const points = [
     markers ? { ...dots(0.2), x: only(x, inRange, false), y: only(y, inRange, false) } : null,
-    { ...dots(opacity), ...errors, x: only(x, inRange), y: only(y, inRange) },
-    dimmed ? null : { ...dots(0.8), mode: 'lines', x, y: residual, yaxis: 'y2' },
+    { ...dots(opacity), ...errors, showlegend: !hasLine, x: only(x, inRange), y: only(y, inRange) },
+    dimmed ? null : { ...dots(0.8), visible: true, mode: 'lines', x, y: residual, yaxis: 'y2' },
   ];
   return {
     points: points.filter((trace) => trace !== null) as Data[],
@@ -49,8 +54,10 @@ function tracesOf({ entry, series, dimmed }: Drawn, markers: boolean): { points:
       line: {
         color: faded(entry.color, dimmed ? 0.3 : 1),
         width: dimmed ? 1 : 1.8,
-        dash: entry.stale ? 'dot' : 'solid',
+        dash: entry.stale ? 'dot' : entry.line,
       },
+      ...(entry.stale && { name: plotText(`${name} (stale)`) }),
+      visible: hasLine,
       showlegend: !dimmed,
       hoverinfo: 'skip',
     } as Data,
@@ -94,7 +101,9 @@ export function curveFigure(
     }))
     .sort((a, b) => Number(b.dimmed) - Number(a.dimmed));
   const front = drawn.filter(({ dimmed }) => !dimmed);
-  const traces = drawn.map((one) => tracesOf(one, !one.dimmed && front.length <= MOST_WITH_MARKERS));
+  const ambiguous = new Set(entries.map(({ name }) => name)).size < entries.length;
+  const nameOf = ({ origin, name }: Entry): string => (ambiguous ? `${fileStem(origin.file)}: ${name}` : name);
+  const traces = drawn.map((one) => tracesOf(one, !one.dimmed && front.length <= MOST_WITH_MARKERS, nameOf(one.entry)));
   const ends = drawn.flatMap(({ series: { x } }) => [x[0], x[x.length - 1]]);
   const weighted = front.filter(({ series }) => series.sigma).length;
   const largestResidual = extent(

@@ -18,7 +18,7 @@ export const INKS: Record<'light' | 'dark', Ink> = {
   dark: { text: '#d0d3d6', grid: '#363636', paper: '#242424' },
 };
 
-export const MARGIN = { l: 64, r: 16, t: 12, b: 44 };
+export const MARGIN = { l: 64, r: 16, t: 12, b: 48 };
 
 /** Plotly reads tags and links in every label, so text from a user or a file must pass through here. */
 export function plotText(text: string): string {

@@ -6,7 +6,7 @@ import type { Quantity } from '../../models/model';
 import { extent, median } from '../../numerics/summary';
 import { PALETTE } from '../../session/palette';
 import type { Member, Population } from '../../session/population';
-import { withUnit } from '../../session/result-table';
+import { withUnit } from '../../session/export/result-table';
 
 /** One quantity over a population, in the unit that it is shown in. */
 export interface Variable {

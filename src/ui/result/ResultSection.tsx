@@ -1,13 +1,11 @@
 import { Text } from '@mantine/core';
 import { formatNumber } from '../../data/format-number';
 import { notesFor, reportedFor } from '../../session/quantities';
-import type { Entry } from '../../session/session';
+import type { Entry, Session } from '../../session/session';
 import { Section } from '../fields/Section';
-import { useSession } from '../state/session-store';
 import { EstimateList } from './EstimateList';
 
-function Outcome({ entry }: { entry: Entry }) {
-  const session = useSession((whole) => whole);
+function Outcome({ entry, session }: { entry: Entry; session: Session }) {
   const { result, stale, included } = entry;
   if (!included && (!result || stale)) return <Text c="dimmed">This curve is left out of the fit.</Text>;
   if (!result) return <Text c="dimmed">Not fitted yet.</Text>;
@@ -34,13 +32,13 @@ function Outcome({ entry }: { entry: Entry }) {
   );
 }
 
-export function ResultSection({ entry }: { entry: Entry }) {
+export function ResultSection({ entry, session }: { entry: Entry; session: Session }) {
   return (
     <Section title="Result" startsOpen>
       <Text fw={600} truncate title={`${entry.origin.file}: ${entry.name}`}>
         <span style={{ color: entry.color }}>●</span> {entry.name}
       </Text>
-      <Outcome entry={entry} />
+      <Outcome entry={entry} session={session} />
     </Section>
   );
 }

@@ -3,12 +3,12 @@ import { useMemo } from 'react';
 import { effectiveCountRate } from '../../data/curve';
 import { formatQuantity } from '../../data/format-number';
 import { averageRuns, runsOf, setRunsUsed, siblingsOf } from '../../session/run-edits';
-import type { Entry } from '../../session/session';
+import type { Entry, Session } from '../../session/session';
 import { reasonsToDoubt } from '../../statistics/outlying-runs';
 import { Section } from '../fields/Section';
 import { fitEntries } from '../fitting/fit-controller';
 import { getListing } from '../state/listing';
-import { edit, getSession, useSession } from '../state/session-store';
+import { edit, getSession } from '../state/session-store';
 import { useView } from '../state/view-store';
 
 /** More curves of one file than this are a scan or a screen, not repeats to be judged one by one. */
@@ -21,8 +21,7 @@ function average(ids: number[], acrossFiles: boolean): void {
   fitEntries(getSession().entries.flatMap(({ id }) => (id >= firstId ? id : [])));
 }
 
-export function RunsSection({ entry }: { entry: Entry }) {
-  const session = useSession((whole) => whole);
+export function RunsSection({ entry, session }: { entry: Entry; session: Session }) {
   const selected = useView((view) => view.selected);
   const count = entry.curve.repeats.length || siblingsOf(entry, session).length;
   const runs = count <= MOST_RUNS ? runsOf(entry, session) : [];

@@ -1,19 +1,23 @@
 import { SegmentedControl } from '@mantine/core';
+import { memo, useDeferredValue } from 'react';
+import type { Session } from '../../session/session';
 import { ModelSection } from '../model/ModelSection';
 import { ResultSection } from '../result/ResultSection';
-import { useListing } from '../state/listing';
+import { useListing, type Listing } from '../state/listing';
+import { useSession } from '../state/session-store';
 import { useView } from '../state/view-store';
 import { BackgroundSection } from './BackgroundSection';
 import { CalibrationSection } from './CalibrationSection';
 import { ConditionSection } from './ConditionSection';
 import { DisplaySection } from './DisplaySection';
 import { FittingSection } from './FittingSection';
+import { NotesSection } from './NotesSection';
 import { RangeAndWeights } from './RangeAndWeights';
 import { RunsSection } from './RunsSection';
 import { TwoColourSection } from './TwoColourSection';
 
-export function SettingsPanel() {
-  const { current, listed } = useListing();
+const Sections = memo(function Sections({ listing, session }: { listing: Listing; session: Session }) {
+  const { current, listed, setup, kind } = listing;
   const { scope, selected } = useView();
   const selectedCount = listed.filter(({ id }) => selected.has(id)).length;
   return (
@@ -32,20 +36,26 @@ export function SettingsPanel() {
           ]}
         />
       )}
-      <ModelSection />
+      <ModelSection setup={setup} kind={kind} />
       {current && <RangeAndWeights entry={current} />}
-      {current && <ResultSection entry={current} />}
-      {current && <RunsSection entry={current} />}
+      {current && <ResultSection entry={current} session={session} />}
+      {current && <RunsSection entry={current} session={session} />}
       {current?.curve.kind === 'correlation' && (
         <>
           <BackgroundSection entry={current} />
           <CalibrationSection entry={current} />
-          <TwoColourSection entry={current} />
+          <TwoColourSection entry={current} session={session} />
           <DisplaySection />
         </>
       )}
       {listed.length > 1 && current && <ConditionSection entry={current} />}
+      {current && <NotesSection entry={current} session={session} />}
       {current && <FittingSection entry={current} />}
     </div>
   );
+});
+
+/** Drawn after the plot and the table, which are what the user is looking at after an edit. */
+export function SettingsPanel() {
+  return <Sections listing={useDeferredValue(useListing())} session={useDeferredValue(useSession((whole) => whole))} />;
 }

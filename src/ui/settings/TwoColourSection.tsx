@@ -2,16 +2,15 @@ import { Group, Text } from '@mantine/core';
 import type { TwoColourSettings } from '../../fit/physical/two-colour';
 import { patchAnalysis } from '../../session/analysis-edits';
 import { measurementOf, physicalResultsOf } from '../../session/findings';
-import type { Entry } from '../../session/session';
+import type { Entry, Session } from '../../session/session';
 import { Choice } from '../fields/Choice';
 import { QuantityField, SHARE } from '../fields/QuantityField';
 import { Section } from '../fields/Section';
-import { edit, useSession } from '../state/session-store';
+import { edit } from '../state/session-store';
 
 const OVERLAP: [number, number, string] = [0.01, 1, 'from 0.01 to 1'];
 
-export function TwoColourSection({ entry }: { entry: Entry }) {
-  const session = useSession((whole) => whole);
+export function TwoColourSection({ entry, session }: { entry: Entry; session: Session }) {
   const autos = entry.curve.correlation === 'cross' ? physicalResultsOf(session).autosOf(measurementOf(entry)) : [];
   if (autos.length === 0) return null;
   const settings = session.analysis.twoColour;

@@ -1,9 +1,9 @@
 import { lazy, Suspense } from 'react';
 import { isEmpty } from '../../session/session';
 import { FileInputs } from '../files/FileInputs';
-import { useImportQuestions } from '../files/import-questions';
 import { useSession } from '../state/session-store';
 import { useView } from '../state/view-store';
+import { Dialogs } from './Dialogs';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { PanelBoundary } from './PanelBoundary';
@@ -12,10 +12,7 @@ import { Welcome } from './Welcome';
 
 const Workbench = lazy(async () => ({ default: (await import('./Workbench')).Workbench }));
 
-const ImportPreview = lazy(async () => ({ default: (await import('../files/ImportPreview')).ImportPreview }));
-
 export function App() {
-  const question = useImportQuestions(({ waiting }) => waiting.at(0));
   const empty = useSession(isEmpty);
   const exploring = useView((view) => view.exploring);
   useShortcuts();
@@ -27,7 +24,7 @@ export function App() {
           <Suspense>{empty && !exploring ? <Welcome /> : <Workbench />}</Suspense>
         </PanelBoundary>
       </main>
-      <Suspense>{question && <ImportPreview key={question.id} {...question} />}</Suspense>
+      <Dialogs />
       <Notices />
       <FileInputs />
     </div>

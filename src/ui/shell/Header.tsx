@@ -1,11 +1,13 @@
 import { Button, Checkbox, Space, useMantineColorScheme, useComputedColorScheme } from '@mantine/core';
-import { IconArrowBackUp, IconArrowForwardUp, IconMoon, IconSun } from '@tabler/icons-react';
+import { IconArrowBackUp, IconArrowForwardUp, IconKeyboard, IconMoon, IconSun } from '@tabler/icons-react';
 import { isEmpty } from '../../session/session';
+import { ExportMenu } from '../export/ExportMenu';
 import { IconButton } from '../fields/IconButton';
 import { saveSession } from '../files/save-session';
 import { fitAll } from '../fitting/fit-controller';
 import { edit, redo, undo, useCanRedo, useCanUndo, useSession } from '../state/session-store';
 import { OpenMenu } from './OpenMenu';
+import { showShortcuts } from './shortcuts';
 import { ViewTabs } from './ViewTabs';
 import { WorkStatus } from './WorkStatus';
 
@@ -21,11 +23,13 @@ export function Header() {
       <Button variant="default" disabled={empty} onClick={() => void saveSession()}>
         Save
       </Button>
+      <ExportMenu />
       <IconButton label="Undo" icon={IconArrowBackUp} disabled={!useCanUndo()} onClick={undo} />
       <IconButton label="Redo" icon={IconArrowForwardUp} disabled={!useCanRedo()} onClick={redo} />
       <ViewTabs />
       <Space flex={1} />
       <WorkStatus />
+      <IconButton label="Keyboard shortcuts" icon={IconKeyboard} onClick={showShortcuts} />
       <IconButton
         label={isDark ? 'Light theme' : 'Dark theme'}
         icon={isDark ? IconSun : IconMoon}

@@ -15,7 +15,11 @@ export function OpenMenu() {
       <Button variant="default" onClick={pickFiles}>
         Open
       </Button>
-      <Menu position="bottom-start" onOpen={() => void otherAutosaves().then(setAutosaves)}>
+      <Menu
+        position="bottom-start"
+        withInitialFocusPlaceholder={false}
+        onOpen={() => void otherAutosaves().then(setAutosaves)}
+      >
         <Menu.Target>
           <Button variant="default" px={4} aria-label="More ways to open">
             <IconChevronDown size={14} />

@@ -4,6 +4,7 @@ import { pickFiles } from '../files/FileInputs';
 import { saveSession } from '../files/save-session';
 import { fitAll } from '../fitting/fit-controller';
 import { redo, undo } from '../state/session-store';
+import { useView } from '../state/view-store';
 
 interface Shortcut {
   keys: string[];
@@ -13,12 +14,21 @@ interface Shortcut {
   leftToFields?: boolean;
 }
 
+export const showShortcuts = (): void => useView.setState({ showsShortcuts: true });
+
 export const SHORTCUTS: Shortcut[] = [
   { keys: ['Ctrl+O'], does: 'Open files', action: pickFiles },
   { keys: ['Ctrl+S'], does: 'Save the session', action: () => void saveSession() },
   { keys: ['Ctrl+Enter'], does: 'Fit', action: fitAll },
   { keys: ['Ctrl+Z'], does: 'Undo', action: undo, leftToFields: true },
   { keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], does: 'Redo', action: redo, leftToFields: true },
+  {
+    keys: ['/'],
+    does: 'Search the curves',
+    action: () => document.getElementById('search')?.focus(),
+    leftToFields: true,
+  },
+  { keys: ['?'], does: 'This list', action: showShortcuts, leftToFields: true },
 ];
 
 export function useShortcuts(): void {

@@ -18,6 +18,7 @@ interface View {
   view: ViewName;
   /** Shows the workbench although no curve is open, to look at models. */
   exploring: boolean;
+  showsShortcuts: boolean;
 }
 
 export const useView = create<View>(() => ({
@@ -30,6 +31,7 @@ export const useView = create<View>(() => ({
   sort: null,
   view: 'Fit',
   exploring: false,
+  showsShortcuts: false,
 }));
 
 export interface Modifiers {

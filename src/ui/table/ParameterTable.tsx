@@ -5,7 +5,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, type CSSProperties } from '
 import { fileStem } from '../../data/file-name';
 import { InlineEditor } from '../fields/InlineEditor';
 import { Tick } from '../fields/Tick';
-import { getListing, useListing } from '../state/listing';
+import { useListing } from '../state/listing';
 import { getSession, useSession } from '../state/session-store';
 import { select, useView } from '../state/view-store';
 import { cellAt, FOOTER_ROWS, type Row } from './cells';
@@ -23,11 +23,6 @@ export function ParameterTable() {
   const template = useSession(({ templates }) => templates[kind]);
   const columns = useMemo(() => columnsFor(listed, template), [listed, template]);
   const rows = useMemo((): Row[] => [...listed, ...FOOTER_ROWS], [listed]);
-  // These look at every curve, so they must not be worked out again while scrolling.
-  const footer = useMemo(
-    () => FOOTER_ROWS.map((row) => columns.map((column) => cellAt(row, column, getListing(), getSession()))),
-    [columns],
-  );
   const scroller = useRef<HTMLDivElement>(null);
   const virtual = useVirtualizer({
     count: listed.length,
@@ -37,8 +32,7 @@ export function ParameterTable() {
     overscan: 3,
   });
 
-  const cellOf = (row: number, column: number) =>
-    footer[row - listed.length]?.[column] ?? cellAt(rows[row], columns[column], listing, getSession());
+  const cellOf = (row: number, column: number) => cellAt(rows[row], columns[column], listing, getSession());
   const grid = useGridKeys({
     rows,
     columnCount: columns.length,

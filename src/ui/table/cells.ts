@@ -1,13 +1,13 @@
 import { InputError } from '../../data/errors';
-import { formatEstimate, formatNumber } from '../../data/format-number';
+import { formatEstimate, formatNumber, formatQuantity } from '../../data/format-number';
 import { parseQuantity } from '../../data/units';
 import { fullSetting, type FullSetting } from '../../fit/parameters';
 import { symbolText } from '../../formula/symbol';
-import { resolveModel } from '../../models/model-spec';
+import type { ParameterDefinition } from '../../models/model';
+import { resolveModel, type ModelSpec } from '../../models/model-spec';
 import { patchEntries } from '../../session/curve-edits';
-import { currentResult, type Entry, type Session, type Setup } from '../../session/session';
+import { currentResult, type Entry, type Session } from '../../session/session';
 import { setParameter, type Target } from '../../session/setup-edits';
-import { tickOf } from '../fields/Tick';
 import type { Listing } from '../state/listing';
 import type { Column, ParameterColumn } from './columns';
 
@@ -26,34 +26,47 @@ export interface Cell {
   write?(session: Session, text: string, ids: number[]): Session;
 }
 
-type Field = keyof FullSetting;
+/** For each field of a parameter, the value that some curves agree on, or 'mixed'. */
+type Agreed = { [Field in keyof FullSetting]: FullSetting[Field] | 'mixed' };
 
-function fieldIn(setup: Setup, { parameter }: ParameterColumn, field: Field): FullSetting[Field] | undefined {
-  const definitions = resolveModel(setup.model).parameters;
-  const definition = definitions.includes(parameter)
-    ? parameter
-    : definitions.find(({ name, unit }) => name === parameter.name && unit === parameter.unit);
-  return (
-    definition &&
-    (setup.parameters[parameter.name]?.[field] ?? fullSetting(definition, setup.parameters[parameter.name])[field])
-  );
+function agreedAmong(setups: Pick<Entry, 'setup' | 'locked'>[], { parameter }: ParameterColumn): Agreed | undefined {
+  const skipsLocked = setups.some(({ locked }) => !locked);
+  let agreed: Agreed | undefined;
+  let [spec, definition]: [ModelSpec?, ParameterDefinition?] = [];
+  for (const { setup, locked } of setups) {
+    if (setup.model !== spec)
+      definition = resolveModel((spec = setup.model)).parameters.find(
+        ({ name, unit }) => name === parameter.name && unit === parameter.unit,
+      );
+    if (!definition || (locked && skipsLocked)) continue;
+    const { value, fixed, global, min, max } = fullSetting(definition, setup.parameters[parameter.name]);
+    agreed ??= { value, fixed, global, min, max };
+    if (agreed.value !== value) agreed.value = 'mixed';
+    if (agreed.fixed !== fixed) agreed.fixed = 'mixed';
+    if (agreed.global !== global) agreed.global = 'mixed';
+    if (agreed.min !== min) agreed.min = 'mixed';
+    if (agreed.max !== max) agreed.max = 'mixed';
+  }
+  return agreed;
 }
 
-/** The distinct values of one field among the row's curves; two are enough to know that they differ. */
-function distinctValues(
-  row: Row,
-  column: ParameterColumn,
-  field: Field,
-  { listed, setup }: Listing,
-): FullSetting[Field][] {
-  const entries = typeof row !== 'string' ? [row] : listed.length > 0 ? listed : [{ setup, locked: false }];
-  const skipsLocked = entries.some(({ locked }) => !locked);
-  const values: FullSetting[Field][] = [];
-  for (let i = 0; i < entries.length && values.length < 2; i++) {
-    const value = skipsLocked && entries[i].locked ? undefined : fieldIn(entries[i].setup, column, field);
-    if (value !== undefined && !values.includes(value)) values.push(value);
-  }
-  return values;
+/** The footer looks at every curve, so all its cells of one parameter share one look. */
+const footers = new WeakMap<Entry[], Map<ParameterDefinition, Agreed | undefined>>();
+
+function agreedIn(row: Row, column: ParameterColumn, { listed, setup }: Listing): Agreed | undefined {
+  if (typeof row !== 'string' || listed.length === 0)
+    return agreedAmong([typeof row === 'string' ? { setup, locked: false } : row], column);
+  const known = footers.get(listed) ?? new Map<ParameterDefinition, Agreed | undefined>();
+  if (!known.has(column.parameter)) footers.set(listed, known.set(column.parameter, agreedAmong(listed, column)));
+  return known.get(column.parameter);
+}
+
+/** A bound can lie decades from the column's unit. */
+function plainText(value: number, { parameter, unit }: ParameterColumn): string {
+  const size = Math.abs(value / unit.factor);
+  return unit.factor !== 1 && size > 0 && (size >= 1e5 || size < 1e-3)
+    ? formatQuantity(value, parameter.unit)
+    : formatNumber(value / unit.factor, 4);
 }
 
 function parameterCell(row: Row, column: ParameterColumn, listing: Listing): Cell {
@@ -61,13 +74,12 @@ function parameterCell(row: Row, column: ParameterColumn, listing: Listing): Cel
   const isFooter = typeof row === 'string';
   const label = `${{ value: '', fixed: 'Fix ', global: 'Global ' }[type]}${symbolText(parameter.name)}, ${isFooter ? row : row.name}`;
   const field = row === 'Lower' ? 'min' : row === 'Upper' ? 'max' : 'value';
-  const values =
-    type !== 'value' && field !== 'value' ? [] : distinctValues(row, column, type === 'value' ? field : type, listing);
-  if (values.length === 0) return { label, text: '' };
+  const agreed = agreedIn(row, column, listing);
+  if (!agreed || (type !== 'value' && field !== 'value')) return { label, text: '' };
   const targetOf = (ids: number[]): Target => (isFooter ? listing.all : { ids });
 
   if (type !== 'value') {
-    const checked = tickOf(values.map(Boolean));
+    const checked = agreed[type];
     return {
       label,
       text: '',
@@ -78,15 +90,14 @@ function parameterCell(row: Row, column: ParameterColumn, listing: Listing): Cel
     };
   }
 
-  const only = values.length === 1 && typeof values[0] === 'number' ? values[0] : null;
+  const only = agreed[field] === 'mixed' ? null : agreed[field];
   const common = only ?? (listing.listed.length === 0 ? parameter.value : null);
   const estimate = isFooter ? undefined : currentResult(row)?.parameters[parameter.name];
-  const plain =
-    common === null ? (field !== 'value' ? 'mixed' : isFooter ? '' : 'auto') : formatNumber(common / unit.factor, 4);
+  const plain = common === null ? (field !== 'value' ? 'mixed' : isFooter ? '' : 'auto') : plainText(common, column);
   return {
     label,
     text: estimate ? formatEstimate(estimate.value, estimate.interval, unit) : plain,
-    stale: !isFooter && !estimate && !fieldIn(row.setup, column, 'fixed'),
+    stale: !isFooter && !estimate && !agreed.fixed,
     exact:
       common === null
         ? ''

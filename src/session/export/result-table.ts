@@ -1,10 +1,10 @@
-import { effectiveCountRate } from '../data/curve';
-import { KINDS } from '../data/kinds';
-import { resolveModel } from '../models/model-spec';
-import { notesFor, quantityColumns } from './quantities';
-import { curveOf, rangeOf } from './requests';
-import type { Entry, Session } from './session';
-import { settingOf } from './setup-edits';
+import { effectiveCountRate, type Range } from '../../data/curve';
+import { KINDS } from '../../data/kinds';
+import { resolveModel } from '../../models/model-spec';
+import { notesFor, quantityColumns } from '../quantities';
+import { curveOf, rangeOf } from '../requests';
+import type { Entry, Session } from '../session';
+import { settingOf } from '../setup-edits';
 
 /** Numbers stay numbers, so that each way of writing the table can tell them from text. */
 export type Cell = string | number | null;
@@ -16,7 +16,12 @@ function flagOf({ setup }: Entry, name: string): string {
   return !setting ? '' : setting.fixed ? 'fixed' : setting.global ? 'global' : 'free';
 }
 
-function statusOf({ result, stale }: Entry): string {
+export function fittedRange(entry: Entry): Range {
+  const [[from, to], { x }] = [rangeOf(entry), entry.curve];
+  return [Math.max(from, x[0]), Math.min(to, x[x.length - 1])];
+}
+
+export function statusOf({ result, stale }: Entry): string {
   return !result ? 'not fitted' : stale ? 'stale' : result.status;
 }
 
@@ -36,8 +41,8 @@ export function resultTable(entries: Entry[], session: Session): Cell[][] {
         typeof model === 'string' ? model : 'formula' in model ? model.formula : resolveModel(model).name,
     ],
     ['status', statusOf],
-    [withUnit('range from', xUnit), (entry) => Math.max(rangeOf(entry)[0], entry.curve.x[0])],
-    [withUnit('range to', xUnit), (entry) => Math.min(rangeOf(entry)[1], entry.curve.x[entry.curve.x.length - 1])],
+    [withUnit('range from', xUnit), (entry) => fittedRange(entry)[0]],
+    [withUnit('range to', xUnit), (entry) => fittedRange(entry)[1]],
     ['weights', ({ result }) => result?.weights],
     ['points', ({ result }) => result?.points],
     ['chiSquare', ({ result }) => result?.chiSquare],
@@ -59,6 +64,7 @@ export function resultTable(entries: Entry[], session: Session): Cell[][] {
   columns.push(
     ['interval method', ({ result }) => result?.intervalMethod],
     ['verdict', (entry) => notesFor(entry, session).join(' ')],
+    ['note', ({ note }) => note],
   );
   return [
     columns.map(([title]) => title),

@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+
+/** Formulas are compiled at run time, hence 'unsafe-eval'; Plotly and Mantine set styles inline. Nothing may connect. */
+const policy = (scripts) =>
+  `default-src 'none'; script-src ${scripts} 'unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; worker-src 'self' blob:; base-uri 'none'; form-action 'none'`;
+
+const withPolicy = (html, scripts) =>
+  html.replace('<title>', `<meta http-equiv="Content-Security-Policy" content="${policy(scripts)}" />\n    <title>`);
+
+/** Adds the content security policy to the built site. */
+export const sitePolicy = () => ({
+  name: 'site-policy',
+  apply: 'build',
+  transformIndexHtml: (html) => withPolicy(html, "'self'"),
+});
+
+/** Folds the script, the worker and the styles into one page, which then works from disk. */
+export const singleFile = (icon) => ({
+  name: 'single-file',
+  config: () => ({ resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] } }),
+  generateBundle: {
+    order: 'post',
+    handler(_, bundle) {
+      const files = Object.values(bundle);
+      const ending = (suffix) => files.filter(({ fileName }) => fileName.endsWith(suffix));
+      // Either of these would end the script element early, or keep it from ending.
+      const script = files
+        .find(({ isEntry }) => isEntry)
+        .code.replaceAll('__VITE_PRELOAD__', 'void 0')
+        .replace(/<(?=\/script|!--)/gi, '\\x3C')
+        .replace(/\r\n?/g, '\n')
+        .replaceAll('\0', '\\0');
+      const page = withPolicy(
+        bundle['index.html'].source,
+        `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+      )
+        .replace(/<script.*<\/script>|<link rel="stylesheet".*>/g, '')
+        .replace(/href="[^"]*icon\.svg"/, `href="data:image/svg+xml,${encodeURIComponent(icon)}"`)
+        .replace(
+          '</head>',
+          () =>
+            `<style>${ending('.css')
+              .map(({ source }) => source)
+              .join('')}</style><script type="module">${script}</script></head>`,
+        );
+      for (const name of Object.keys(bundle)) delete bundle[name];
+      this.emitFile({ type: 'asset', fileName: 'tauscope.html', source: page });
+    },
+  },
+});

@@ -1,0 +1,33 @@
+import { extent } from '../../numerics/summary';
+import { fittedRange } from '../../session/export/result-table';
+import type { FigureStyle } from '../../session/figure-style';
+import type { Entry, Normalisation } from '../../session/session';
+import { crowdFigure, MOST_CURVES } from '../plot/crowd-figure';
+import { curveFigure, padded } from '../plot/curve-figure';
+import { INKS, type Figure } from '../plot/figure';
+
+const MOST_IN_LEGEND = 8;
+const NONE = new Set<number>();
+
+/** The curves for paper: over their fit ranges, with a legend, and with none in front of the others. */
+export function printedCurves(entries: Entry[], normalisation: Normalisation, { residuals }: FigureStyle): Figure {
+  const crowded = entries.length > MOST_CURVES;
+  const { data, layout } = crowded
+    ? crowdFigure(entries, NONE, undefined, INKS.light, normalisation)
+    : curveFigure(entries, NONE, entries[0]?.curve.kind ?? 'correlation', INKS.light, normalisation);
+  const ends = extent(entries.slice(0, 200).flatMap(fittedRange));
+  const xaxis = {
+    ...layout.xaxis,
+    range: padded(layout.xaxis?.type === 'log' ? [Math.log10(ends[0]), Math.log10(ends[1])] : ends, 0.01),
+  };
+  const { yaxis2, ...rest } = { ...layout, xaxis, showlegend: entries.length <= MOST_IN_LEGEND };
+  if (residuals)
+    return {
+      data,
+      layout: { ...rest, yaxis2: { ...yaxis2, domain: [0, 0.22] }, yaxis: { ...rest.yaxis, domain: [0.25, 1] } },
+    };
+  return {
+    data: data.filter((trace) => !('yaxis' in trace)),
+    layout: { ...rest, xaxis: { ...xaxis, anchor: 'y' }, yaxis: { ...rest.yaxis, domain: [0, 1] } },
+  };
+}
