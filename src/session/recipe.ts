@@ -68,7 +68,7 @@ export function readRecipe(file: string, bytes: Uint8Array, modelAt?: (path: str
 /** What the recipe leaves out goes back to its default. Curves of another kind than its model are passed over. */
 export function applyRecipe(session: Session, target: Target, recipe: Recipe): Session {
   const { model, range = null, weights = 'best', parameters = {}, background } = recipe;
-  const kind = model && resolveModel(model).kind;
+  const kind = model ? resolveModel(model).kind : undefined;
   const changed = changeSetups(
     session,
     { ...target, template: target.template && (kind ?? target.template) },

@@ -35,9 +35,9 @@ function finer(trace: Data, factor: number): Data {
 export function forPrint(figure: Figure, style: FigureStyle): Figure {
   const { data, layout } = onWhite(figure);
   const size = style.fontSize * PIXELS_PER_POINT;
-  const axes = Object.entries(layout)
+  const axes = (Object.entries(layout) as [string, Partial<LayoutAxis>][])
     .filter(([key]) => /^[xy]axis\d?$/.test(key))
-    .map(([key, axis]: [string, Partial<LayoutAxis>]) => {
+    .map(([key, axis]) => {
       const title = { ...axis.title, font: { size }, standoff: size / 2 };
       // Plotly draws powers of ten a quarter larger than other labels.
       const tickfont = { size: axis.type === 'log' ? 0.85 * size : size };
