@@ -1,3 +1,5 @@
+import type { Truth } from './photons';
+
 export const CURVE_KINDS = ['correlation', 'xy'] as const;
 
 /** Count rate (Hz) against time (s). */
@@ -38,6 +40,7 @@ export interface Curve {
   repeats: Repeat[];
   /** For a cross-correlation: y of the two autocorrelations of its run, which set its noise. Empty where unknown. */
   autos: Float64Array[];
+  truth?: Truth;
 }
 
 export type Range = [number, number];

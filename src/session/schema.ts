@@ -33,6 +33,7 @@ const curve: z.ZodType<Curve> = z
     series: z.string().nullable(),
     repeats: z.array(z.strictObject({ name: z.string(), y: numberArray, countRates: z.array(z.number()), traces })),
     autos: z.array(numberArray),
+    truth: z.record(z.string(), z.number()).optional(),
   })
   .refine(
     ({ x, y, sigma, repeats, autos, traces }) =>

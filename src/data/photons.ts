@@ -1,0 +1,67 @@
+/** A file of any size, read in pieces. */
+export interface RandomAccess {
+  name: string;
+  size: number;
+  /** Shorter than asked for where the file ends. */
+  slice(from: number, to: number): Promise<Uint8Array>;
+}
+
+export function inMemory(name: string, bytes: Uint8Array): RandomAccess {
+  return { name, size: bytes.length, slice: async (from, to) => bytes.subarray(from, to) };
+}
+
+/** For simulated data: what a perfect fit would give, by the name of the parameter or derived quantity, in SI units. */
+export type Truth = Record<string, number>;
+
+/** Photons in the order of time. The arrays belong to the receiver. */
+export interface PhotonChunk {
+  /** Whole numbers that pass 2³², so no bit operator may touch them. */
+  ticks: Float64Array;
+  /** As the file stores them. */
+  channels: Uint8Array;
+  /** Bins after the laser pulse, in forward time. */
+  microTimes: Uint16Array | null;
+  /** How much of the file has been read, from 0 to 1. */
+  done: number;
+}
+
+/** Lasers that take turns. The windows are [start, stop) of (tick − offset) mod period, and wrap if start > stop. */
+export interface Alternation {
+  period: number;
+  offset: number;
+  donor: [number, number];
+  acceptor: [number, number];
+}
+
+export interface PhotonStream {
+  format: string;
+  /** Seconds. */
+  tick: number;
+  hasMicroTimes: boolean;
+  /** Seconds; null without micro times, or where the file does not say. */
+  microBin: number | null;
+  /** Seconds between laser pulses, where the file says. */
+  laserPeriod: number | null;
+  /** The detectors' roles and the µs-ALEX windows, where the file says. */
+  donors?: number[];
+  acceptors?: number[];
+  alternation?: Alternation;
+  truth?: Truth;
+  /** Each names the file. Complete once the photons have been read to their end. */
+  warnings: string[];
+  /** Starts from the first photon on every call. No chunk starts before the last one ended. */
+  chunks(): AsyncIterable<PhotonChunk>;
+}
+
+/** One detector's line scan. */
+export interface Carpet {
+  channel: string;
+  columns: number;
+  /** Line after line. */
+  counts: Uint8Array | Uint16Array | Uint32Array | Float32Array;
+  /** Seconds from one line to the next, fly-back included. Null where the file does not say. */
+  lineTime: number | null;
+  /** Seconds on one pixel. */
+  dwellTime: number | null;
+  truth?: Truth;
+}
