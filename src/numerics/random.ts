@@ -24,3 +24,27 @@ export function seededRandom(seed: number): Random {
     below: (count) => Math.floor(uniform() * count),
   };
 }
+
+/** Normal numbers by the polar method, which makes two at a time and needs no cosine. For long simulations. */
+export function pairedNormals({ uniform }: Random): () => number {
+  const spare = Float64Array.of(NaN);
+  return () => {
+    const kept = spare[0];
+    if (!Number.isNaN(kept)) {
+      spare[0] = NaN;
+      return kept;
+    }
+    for (;;) {
+      const u = 2 * uniform() - 1;
+      const v = 2 * uniform() - 1;
+      const square = u * u + v * v;
+      if (square >= 1) continue;
+      const scale = Math.sqrt((-2 * Math.log(square)) / square);
+      spare[0] = v * scale;
+      return u * scale;
+    }
+  };
+}
+
+/** The wait for the next event of a Poisson process. Infinite at a rate of 0. */
+export const waitingTime = (random: Random, rate: number): number => -Math.log(random.uniform()) / rate;
