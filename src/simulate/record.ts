@@ -69,7 +69,7 @@ export function recordScan(experiment: Experiment, scan: Scan, report: (done: nu
     const pixel = pixelAt(scan, time);
     if (pixel >= 0 && pixel < scan.pixels) counts[Math.floor(time / scan.lineTime) * scan.pixels + pixel]++;
   }
-  emitPhotons({ ...experiment, duration }, random, add, report);
+  emitPhotons({ ...experiment, scan, duration }, random, add, report);
   const { background } = experiment;
   for (let time = waitingTime(random, background); time < duration; time += waitingTime(random, background)) add(time);
   return counts;

@@ -6,6 +6,7 @@ import { emptySession } from '../../session/session';
 import { openAutosave, otherAutosaves } from '../autosave/autosave';
 import type { Slot } from '../autosave/storage';
 import { pickFiles, pickFolder } from '../files/FileInputs';
+import { showSimulateDialog } from '../simulate/dialog-state';
 import { replaceSession } from '../state/session-store';
 
 export function OpenMenu() {
@@ -27,6 +28,7 @@ export function OpenMenu() {
         </Menu.Target>
         <Menu.Dropdown>
           <Menu.Item onClick={pickFolder}>Open a folder</Menu.Item>
+          <Menu.Item onClick={showSimulateDialog}>Simulate a measurement</Menu.Item>
           <Menu.Item onClick={() => replaceSession(emptySession())}>New session</Menu.Item>
           {autosaves.length > 0 && <Menu.Label>Autosaved in other tabs</Menu.Label>}
           {autosaves.map(({ id, firstFile, entryIds, savedAt }) => (

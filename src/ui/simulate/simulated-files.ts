@@ -1,0 +1,25 @@
+import { proxy } from 'comlink';
+import type { SimulationSettings } from '../../session/simulation';
+import type { NamedFile } from '../files/dropped-files';
+import { pool } from '../fitting/workers';
+import type { WorkContext } from '../state/work';
+
+export function simulatedFiles(all: SimulationSettings[], { signal, report }: WorkContext): Promise<NamedFile[]> {
+  const shares = all.map(() => 0);
+  return Promise.all(
+    all.map(async (settings, i) => {
+      const onProgress = proxy((done: number) => {
+        shares[i] = done / all.length;
+        report(shares.reduce((total, share) => total + share));
+      });
+      const { name, bytes } = await pool.run((tasks) => tasks.simulate(settings, onProgress), signal);
+      return { name, content: new Blob([bytes.slice()]) };
+    }),
+  );
+}
+
+/** Opened along with simulated files, this chooses their model. */
+export const recipeFile = (recipe: object): NamedFile => ({
+  name: 'Simulated.json',
+  content: new Blob([JSON.stringify(recipe)]),
+});
