@@ -1,0 +1,11 @@
+declare module 'jsfive' {
+  /** A group or a data set. Failures are thrown as plain strings. */
+  export class File {
+    constructor(buffer: ArrayBuffer, name: string);
+    attrs: Record<string, unknown>;
+    keys: string[];
+    shape: number[];
+    value: unknown;
+    get(path: string): File | null;
+  }
+}

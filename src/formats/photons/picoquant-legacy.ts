@@ -1,0 +1,74 @@
+import { quoted } from '../../data/errors';
+import type { RandomAccess } from '../../data/photons';
+import { startsWith, type Bytes } from '../binary/bytes';
+import { fileError, readHead, type PhotonFormat } from './format';
+import { picoQuantStream } from './picoquant-stream';
+
+const PICOHARP_BOARD_BYTES = 156;
+
+/** Text exports and histogram files start with the same name, but lack the padding or the mode. */
+function holdsPhotons(head: Uint8Array, device: string, modeAt: number): boolean {
+  return startsWith(head, `${device}\0`) && (head.length <= modeAt || head[modeAt] === 2 || head[modeAt] === 3);
+}
+
+function checkedVersion(file: RandomAccess, head: Bytes, known: string[]): string {
+  const version = head.text(16, 6).trim();
+  if (known.includes(version)) return version;
+  throw fileError(file, `Its format version is ${quoted(version)}. Tauscope reads ${known.join(' and ')}.`);
+}
+
+function checkedCount(file: RandomAccess, count: number, least: number, what: string): number {
+  if (count >= least) return count;
+  throw fileError(file, `The header is damaged: it gives ${count} ${what}.`);
+}
+
+export const picoHarp: PhotonFormat = {
+  recognises: (_, head) => holdsPhotons(head, 'PicoHarp 300', 348),
+  async open([file], { pieceBytes }) {
+    const head = await readHead(file);
+    checkedVersion(file, head, ['2.0']);
+    const mode = head.i32(348);
+    const afterBoards = 536 + PICOHARP_BOARD_BYTES * checkedCount(file, head.i32(340), 1, 'boards');
+    const syncRate = head.i32(afterBoards + 12);
+    const imageWords = checkedCount(file, head.i32(afterBoards + 32), 0, 'words of image header');
+    const header = {
+      format: `PicoQuant PT${mode}`,
+      layout: 'PicoHarp' as const,
+      mode,
+      // An image header starts with the number of dimensions, which counts as the sub-mode does.
+      subMode: imageWords > 0 ? head.i32(afterBoards + 36) : 0,
+      tick: mode === 3 ? 1 / syncRate : 4e-12,
+      microBin: Number(head.f32(584).toPrecision(7)) * 1e-9,
+      syncRate,
+      start: afterBoards + 36 + 4 * imageWords,
+      promised: head.u32(afterBoards + 28),
+    };
+    return picoQuantStream(file, header, pieceBytes);
+  },
+};
+
+export const hydraHarp: PhotonFormat = {
+  recognises: (_, head) => holdsPhotons(head, 'HydraHarp', 340),
+  async open([file], { pieceBytes }) {
+    const head = await readHead(file);
+    const isVersion1 = checkedVersion(file, head, ['1.0', '2.0']) === '1.0';
+    const mode = head.i32(340);
+    const afterInputs = 696 + 20 * checkedCount(file, head.i32(664), 1, 'inputs');
+    const syncRate = head.i32(afterInputs);
+    const imageWords = checkedCount(file, head.i32(afterInputs + 12), 0, 'words of image header');
+    // Version 1.0 counts half picoseconds, although its header says 1.
+    const t2Tick = isVersion1 ? 0.5e-12 : 1e-12;
+    const header = {
+      format: `PicoQuant HT${mode}`,
+      layout: isVersion1 ? ('HydraHarp 1' as const) : ('HydraHarp 2' as const),
+      mode,
+      subMode: imageWords > 0 ? head.i32(afterInputs + 24) : 0,
+      tick: mode === 3 ? 1 / syncRate : t2Tick,
+      microBin: head.f64(352) * 1e-12,
+      syncRate,
+      start: afterInputs + 24 + 4 * imageWords,
+      promised: head.i64(afterInputs + 16),
+    };
+    return picoQuantStream(file, header, pieceBytes);
+  },
+};

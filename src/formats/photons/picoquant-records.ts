@@ -1,0 +1,61 @@
+import type { Decoder } from './records';
+
+/** Later PicoQuant devices write the records of the HydraHarp 2. */
+export type PicoQuantLayout = 'PicoHarp' | 'HydraHarp 1' | 'HydraHarp 2';
+
+const PICOHARP_SPECIAL = 15;
+/** The special bit and channel 63. */
+const HYDRAHARP_OVERFLOW = 127;
+
+function picoHarp(isT3: boolean): Decoder {
+  const timeMask = isT3 ? 0xffff : 0xfffffff;
+  const markerMask = isT3 ? 0xfff0000 : 0xf;
+  const period = isT3 ? 65_536 : 210_698_240;
+  let overflows = 0;
+  return (records, { ticks, channels, microTimes }, count) => {
+    let offset = overflows * period;
+    for (let at = 0, end = records.byteLength; at < end; at += 4) {
+      const record = records.getInt32(at, true);
+      const channel = record >>> 28;
+      if (channel !== PICOHARP_SPECIAL) {
+        ticks[count] = offset + (record & timeMask);
+        if (isT3) microTimes[count] = (record >>> 16) & 0xfff;
+        channels[count++] = channel;
+      } else if ((record & markerMask) === 0) offset = ++overflows * period;
+    }
+    return count;
+  };
+}
+
+function hydraHarp(isT3: boolean, isVersion1: boolean, onCountedOverflow: () => void): Decoder {
+  const timeMask = isT3 ? 0x3ff : 0x1ffffff;
+  const period = isVersion1 && !isT3 ? 33_552_000 : timeMask + 1;
+  let carried = 0;
+  return (records, { ticks, channels, microTimes }, count) => {
+    let offset = carried;
+    let hasCountedOverflow = false;
+    for (let at = 0, end = records.byteLength; at < end; at += 4) {
+      const record = records.getInt32(at, true);
+      const time = record & timeMask;
+      if (record >= 0) {
+        ticks[count] = offset + time;
+        if (isT3) microTimes[count] = (record >>> 10) & 0x7fff;
+        channels[count++] = record >>> 25;
+      } else if (record >>> 25 === HYDRAHARP_OVERFLOW) {
+        offset += isVersion1 || time === 0 ? period : period * time;
+        if (time > 1) hasCountedOverflow = true;
+      }
+    }
+    if (isVersion1 && hasCountedOverflow) onCountedOverflow();
+    carried = offset;
+    return count;
+  };
+}
+
+/** Markers and sync pulses are passed over. */
+export function picoQuantDecoder(layout: PicoQuantLayout, isT3: boolean, warn: (message: string) => void): Decoder {
+  if (layout === 'PicoHarp') return picoHarp(isT3);
+  return hydraHarp(isT3, layout === 'HydraHarp 1', () =>
+    warn('Its overflow records carry counts, which version 1 files should not. The time axis is doubtful.'),
+  );
+}

@@ -1,0 +1,36 @@
+import type { PhotonStream, RandomAccess } from '../../data/photons';
+import { clockTime, fileError, SCAN_WARNING, warn } from './format';
+import { picoQuantDecoder, type PicoQuantLayout } from './picoquant-records';
+import { recordChunks } from './records';
+
+interface Header {
+  format: string;
+  layout: PicoQuantLayout;
+  mode: number;
+  /** 2 is a line scan and 3 an image. */
+  subMode: number;
+  tick: number;
+  microBin: number;
+  syncRate: number;
+  start: number;
+  promised: number;
+}
+
+/** What PicoQuant's old and new files share once their header is read. */
+export function picoQuantStream(file: RandomAccess, header: Header, pieceBytes: number): PhotonStream {
+  const { format, layout, mode, subMode, tick, start, promised } = header;
+  if (mode !== 2 && mode !== 3) throw fileError(file, `It holds no photon records: its mode is ${mode}, not T2 or T3.`);
+  const hasMicroTimes = mode === 3;
+  const warnings: string[] = [];
+  if (subMode === 2 || subMode === 3) warn(warnings, file, SCAN_WARNING);
+  const createDecoder = () => picoQuantDecoder(layout, hasMicroTimes, (message) => warn(warnings, file, message));
+  return {
+    format,
+    tick,
+    hasMicroTimes,
+    microBin: hasMicroTimes ? clockTime(header.microBin) : null,
+    laserPeriod: hasMicroTimes ? clockTime(1 / header.syncRate) : null,
+    warnings,
+    chunks: recordChunks({ file, start, recordBytes: 4, promised, hasMicroTimes, createDecoder }, pieceBytes, warnings),
+  };
+}

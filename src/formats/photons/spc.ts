@@ -1,0 +1,94 @@
+import type { RandomAccess } from '../../data/photons';
+import type { Bytes } from '../binary/bytes';
+import { clockTime, fileError, readHead, SCAN_WARNING, warn, type PhotonFormat } from './format';
+import { allocatePhotons, recordChunks, viewOf } from './records';
+import { SPC_LAYOUTS, spcDecoder, spcRecordBytes, type SpcLayout } from './spc-records';
+
+const SAMPLE_BYTES = 2 ** 17;
+/** The share of photons out of order. A wrong layout gives up to a half. */
+const MOST_DISORDER = 0.05;
+const CARDS_OF_130_FAMILY = [0x20, 0x25, 0x26, 0x28, 0x2a, 0x2b, 0x2e];
+const WARNINGS = {
+  gap: 'The card lost photons because its buffer was full (GAP flag). The gaps distort the correlation.',
+  scan: SCAN_WARNING,
+};
+
+interface Settings {
+  layouts?: SpcLayout[];
+  /** Seconds spanned by all micro time bins. */
+  range: number;
+}
+
+async function readSettings(file: RandomAccess): Promise<Settings> {
+  const bytes = await readHead(file, SAMPLE_BYTES);
+  const card = (bytes.u16(0) >>> 4) & 0xff;
+  if (card >= 0x8b && card <= 0x8e)
+    throw fileError(file, 'It is from an SPC-QC card, whose records Tauscope cannot read.');
+  const text = new TextDecoder('latin1').decode(bytes.bytes);
+  const setting = (name: string): number => Number(new RegExp(`\\[${name},[A-Z],([^\\]]{1,40})\\]`).exec(text)?.[1]);
+  const range = setting('SP_TAC_R') / setting('SP_TAC_G');
+  if (card === 0x21 || card === 0x22) return { range, layouts: ['spc-600-256', 'spc-600-4096'] };
+  const is130 = CARDS_OF_130_FAMILY.includes(card) || (card >= 0x80 && card <= 0x8a);
+  return { range, layouts: is130 ? ['spc-130'] : undefined };
+}
+
+const isRaw = (head: Bytes): boolean => (head.u32(0) & (1 << 26)) !== 0;
+
+function fitsHeader(head: Bytes, layout: SpcLayout): boolean {
+  return layout === 'spc-600-4096' ? head.i32(0) > 0 && head.u16(4) === 0 : head.i32(0) < 0;
+}
+
+function disorder(head: Bytes, layout: SpcLayout): number {
+  const size = spcRecordBytes(layout);
+  const photons = allocatePhotons(Math.ceil(head.length / size));
+  const count = spcDecoder(layout, isRaw(head), () => {})(viewOf(head.bytes.subarray(size), size), photons, 0);
+  let backward = 0;
+  for (let i = 1; i < count; i++) if (photons.ticks[i] < photons.ticks[i - 1]) backward++;
+  return backward / Math.max(1, count);
+}
+
+/** The file does not state its layout; the right one makes the times rise. */
+function guessLayout(file: RandomAccess, head: Bytes, candidates: SpcLayout[], warnings: string[]): SpcLayout {
+  const [best, rival] = candidates
+    .filter((layout) => fitsHeader(head, layout))
+    .map((layout) => ({ layout, disorder: disorder(head, layout) }))
+    .filter(({ disorder }) => disorder <= MOST_DISORDER)
+    .sort((a, b) => a.disorder - b.disorder);
+  if (!best) throw fileError(file, 'It fits no Becker & Hickl record layout. It is damaged, or is not a photon file.');
+  if (rival)
+    warn(
+      warnings,
+      file,
+      `Its record layout is uncertain. It was read as ${SPC_LAYOUTS[best.layout]}; add the .set file or choose the layout.`,
+    );
+  return best.layout;
+}
+
+export const spc: PhotonFormat = {
+  recognises: (name) => /\.spc$/i.test(name),
+  async open([file, ...companions], options) {
+    const warnings: string[] = [];
+    const setFile = companions.find(({ name }) => /\.set$/i.test(name));
+    const settings = setFile && (await readSettings(setFile));
+    const head = await readHead(file, SAMPLE_BYTES);
+    const candidates = settings?.layouts ?? (Object.keys(SPC_LAYOUTS) as SpcLayout[]);
+    const layout = options.layout ?? guessLayout(file, head, candidates, warnings);
+    if (options.layout && disorder(head, layout) > MOST_DISORDER)
+      warn(warnings, file, `Read as ${SPC_LAYOUTS[layout]}, many times run backwards. That layout is probably wrong.`);
+    const recordBytes = spcRecordBytes(layout);
+    const microBin = settings ? clockTime(settings.range / (layout === 'spc-600-256' ? 256 : 4096)) : null;
+    if (setFile && microBin === null) warn(warnings, setFile, 'It does not give the width of a micro time bin.');
+    const raw = isRaw(head);
+    const createDecoder = () => spcDecoder(layout, raw, (event) => warn(warnings, file, WARNINGS[event]));
+    const records = { file, start: recordBytes, recordBytes, hasMicroTimes: true, createDecoder };
+    return {
+      format: `Becker & Hickl ${SPC_LAYOUTS[layout]}`,
+      tick: (recordBytes === 6 ? head.u16(2) : head.u32(0) & 0xffffff) / 1e10,
+      hasMicroTimes: true,
+      microBin,
+      laserPeriod: null,
+      warnings,
+      chunks: recordChunks(records, options.pieceBytes, warnings),
+    };
+  },
+};
