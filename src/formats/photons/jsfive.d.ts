@@ -2,7 +2,7 @@ declare module 'jsfive' {
   /** A group or a data set. Failures are thrown as plain strings. */
   export class File {
     constructor(buffer: ArrayBuffer, name: string);
-    attrs: Record<string, unknown>;
+    dtype: unknown;
     keys: string[];
     shape: number[];
     value: unknown;

@@ -9,6 +9,18 @@ import { allocatePhotons, sortPhotons, type Photons } from './records';
 /** jsfive unpacks a whole data set into a plain array. */
 const MOST_PHOTONS = 30_000_000;
 
+const NOT_PHOTON_HDF5 = 'It is an HDF5 file, but not Photon-HDF5, or it is truncated.';
+
+/** Stands in for reading the `format_name` attribute, since jsfive can hang on a damaged attribute. */
+function namesTheFormat(bytes: Uint8Array): boolean {
+  return ['format_name', 'Photon-HDF5'].every((text) => {
+    const first = text.charCodeAt(0);
+    for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1))
+      if (bytes[at + 1] === text.charCodeAt(1) && startsWith(bytes.subarray(at), text)) return true;
+    return false;
+  });
+}
+
 function find(group: Node, path: string): Node | null {
   return path
     .split('/')
@@ -24,6 +36,7 @@ function readNumbers(file: RandomAccess, group: Node, path: string): number[] {
       file,
       `It has over ${MOST_PHOTONS.toLocaleString('en')} photons, the limit for Photon-HDF5. Open the original file.`,
     );
+  if (!/^[<>|]?[iuf]\d$/.test(String(node.dtype))) throw fileError(file, `Its ${path} are not numbers.`);
   const { value } = node;
   return Array.isArray(value) ? value : [Number(value)];
 }
@@ -64,8 +77,7 @@ function readStream(file: RandomAccess, root: Node, pieceBytes: number): PhotonS
     .filter((name) => /^photon_data\d*$/.test(name))
     .sort((a, b) => Number(a.slice(11)) - Number(b.slice(11)));
   const spot = spots.length > 0 ? root.get(spots[0]) : null;
-  if (!spot || !String(root.attrs.format_name).startsWith('Photon-HDF5'))
-    throw fileError(file, 'It is an HDF5 file, but not Photon-HDF5.');
+  if (!spot) throw fileError(file, NOT_PHOTON_HDF5);
   const warnings: string[] = [];
   if (spots.length > 1) warn(warnings, file, `It holds ${spots.length} spots. Only the first, ${spots[0]}, was read.`);
   const { ticks, channels, microTimes } = readPhotons(file, spot);
@@ -109,9 +121,11 @@ export const photonHdf5: PhotonFormat = {
   async open([file], { pieceBytes }) {
     checkFileSize(file.name, file.size);
     const { File } = await import('jsfive');
-    const { buffer } = new Uint8Array(await file.slice(0, file.size));
+    const bytes = new Uint8Array(await file.slice(0, file.size));
     try {
-      return readStream(file, new File(buffer, file.name), pieceBytes);
+      const root = new File(bytes.buffer, file.name);
+      if (!namesTheFormat(bytes)) throw fileError(file, NOT_PHOTON_HDF5);
+      return readStream(file, root, pieceBytes);
     } catch (error) {
       if (error instanceof InputError) throw error;
       throw fileError(

@@ -55,7 +55,7 @@ function guessLayout(file: RandomAccess, head: Bytes, candidates: SpcLayout[], w
     .filter(({ disorder }) => disorder <= MOST_DISORDER)
     .sort((a, b) => a.disorder - b.disorder);
   if (!best) throw fileError(file, 'It fits no Becker & Hickl record layout. It is damaged, or is not a photon file.');
-  if (rival)
+  if (rival && rival.disorder <= 4 * best.disorder)
     warn(
       warnings,
       file,
