@@ -1,0 +1,23 @@
+import type { Carpet } from '../../data/photons';
+import type { Bytes } from '../binary/bytes';
+import { timeOrNull } from './scan-file';
+
+const LINE_SCAN = 2;
+const [DWELL_MICROSECONDS, BLOCK_END] = [0x40000019, 0xffffffff];
+
+function dwellTimeIn(file: Bytes, start: number): number | null {
+  for (let at = start, depth = 0; at > 0 && at + 20 <= file.length; at += 12 + file.u32(at + 8)) {
+    if (file.u32(at) === DWELL_MICROSECONDS) return timeOrNull(file.f64(at + 12) / 1e6);
+    if (file.u32(at) === BLOCK_END) depth--;
+    else if (file.u32(at + 4) === 0) depth++;
+    if (depth <= 0) break;
+  }
+  return null;
+}
+
+/** From the Zeiss block that starts at `at`. */
+export function lsmTimes(file: Bytes, at: number): Pick<Carpet, 'lineTime' | 'dwellTime'> {
+  if (file.u16(at) !== 0x494c) throw file.source.error('Its LSM header is damaged. Copy or export it again.');
+  if (file.u16(at + 88) !== LINE_SCAN) throw file.source.error('This LSM file is not a line scan.');
+  return { lineTime: timeOrNull(file.f64(at + 112)), dwellTime: dwellTimeIn(file, file.u32(at + 124)) };
+}
