@@ -1,11 +1,21 @@
 // Runs every benchmark, or those whose name contains the argument. docs/performance.md gives the method.
 import { cpus } from 'node:os';
+import { correlator } from './correlator.js';
 import { localFits } from './local-fits.js';
 import { againstScipy, globalScaling, threads, typedFormula } from './many-curves.js';
 import { pageResponse } from './page.js';
 import { globalSearch } from './search.js';
 
-const BENCHMARKS = { localFits, againstScipy, typedFormula, globalSearch, globalScaling, threads, pageResponse };
+const BENCHMARKS = {
+  localFits,
+  againstScipy,
+  typedFormula,
+  globalSearch,
+  globalScaling,
+  threads,
+  correlator,
+  pageResponse,
+};
 
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
 for (const [name, run] of Object.entries(BENCHMARKS)) {

@@ -107,6 +107,18 @@ export class Workbench {
     await this.page.locator('summary', { hasText: title }).click();
   }
 
+  /** Drags across a plot, between two shares of its width. */
+  async drag(label, from, to) {
+    const area = this.page.getByRole('img', { name: label }).locator('.nsewdrag').first();
+    await area.waitFor();
+    const { x, y, width, height } = await area.boundingBox();
+    await this.page.mouse.move(x + from * width, y + height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + to * width, y + height / 2, { steps: 4 });
+    await this.page.mouse.up();
+    await this.settled();
+  }
+
   async download(action) {
     const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
     return { name: download.suggestedFilename(), content: readFileSync(await download.path()) };

@@ -12,3 +12,8 @@ export { readFile } from './formats/read-file';
 export { evaluateModel } from './models/evaluate-model';
 export type { ModelSpec } from './models/model-spec';
 export { seededRandom } from './numerics/random';
+export { inMemory } from './data/photons';
+export { cheapestOctave, Correlator } from './photons/correlator';
+export { processPhotons } from './session/raw/photons';
+export { processScan } from './session/raw/scan';
+export { simulateFile } from './session/simulation';

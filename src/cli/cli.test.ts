@@ -107,3 +107,22 @@ test('compare recommends a model, and models lists them', () => {
       .parameters.map(({ name }) => name),
   ).toEqual(['N', 'tauD', 'offset']);
 });
+
+test('correlate prints the whole measurement first, then the mean of the segments, then each', () => {
+  // Photons come in twos 10 µs apart, every millisecond: G is 1 ms/(4 × the width of a lag) − 1 at that lag.
+  const header = Buffer.alloc(128);
+  header.write('Carl Zeiss ConfoCor3 - raw data file - version 3.000 - Channel 1'.padEnd(64));
+  header.writeUInt32LE(1e6, 92);
+  const gaps = Uint32Array.from({ length: 4000 }, (_, i) => (i % 2 ? 10 : 990));
+  writeFileSync(join(folder, 'twos.raw'), Buffer.concat([header, Buffer.from(gaps.buffer)]));
+
+  expect(json('read', 'twos.raw').photons).toMatchObject({ duration: 2, channels: { 1: 4000 } });
+  const { curves } = json('correlate', 'twos.raw', '--channels', '1,1', '--segments', '4', '--cut', '0.5,0.9');
+  expect(curves.map(({ name }) => name).slice(0, 3)).toEqual(['Ch1', 'Ch1, mean of segments', 'Ch1, Segment 1']);
+  expect(curves[0].duration).toBeCloseTo(1.6, 4);
+  expect(curves[0].y[9]).toBeCloseTo(249, 0);
+  expect(run('correlate', 'twos.raw', '--channels', '0,1')).toMatchObject({
+    status: 1,
+    stderr: 'twos.raw: It has no photons in channel 0, only in 1.\n',
+  });
+});

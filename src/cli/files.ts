@@ -1,12 +1,13 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../data/decode-text';
 import { counted, InputError, messageOf } from '../data/errors';
+import type { RandomAccess } from '../data/photons';
 import { isClutter } from '../formats/archive';
-import type { ReadOptions } from '../formats/format';
 import { checkFileSize, LIMITS } from '../formats/limits';
+import { groupCompanions } from '../formats/photons/open-photons';
 import { describeGuesses } from '../formats/table/table';
-import { openFile, type OpenedFile } from '../session/open-file';
+import { openFile, type OpenedFile, type OpenOptions } from '../session/open-file';
 import { curvesIn } from '../session/opened-curves';
 
 const CAUSES: Partial<Record<string, string>> = {
@@ -38,10 +39,15 @@ export function readJson(path: string): unknown {
   }
 }
 
+interface FileOnDisk {
+  path: string;
+  name: string;
+}
+
 const naturally = new Intl.Collator('en', { numeric: true }).compare;
 
 /** The file itself, or every file below a folder. Links to folders are not followed, as they can form a loop. */
-function* filesAt(path: string, shownAs: string, depth = 0): Generator<{ path: string; name: string }> {
+function* filesAt(path: string, shownAs: string, depth = 0): Generator<FileOnDisk> {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return yield { path, name: shownAs };
   if (depth > LIMITS.folderDepth)
     throw new InputError(`${shownAs}: Folders are nested more than ${LIMITS.folderDepth} deep, which is the limit.`);
@@ -55,16 +61,40 @@ function* filesAt(path: string, shownAs: string, depth = 0): Generator<{ path: s
   }
 }
 
+function accessTo({ path, name }: FileOnDisk): RandomAccess {
+  const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  function slice(from: number, to: number): Uint8Array {
+    const descriptor = openSync(path, 'r');
+    try {
+      const bytes = new Uint8Array(Math.max(0, Math.min(to, size) - from));
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, from));
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+  return { name, size, slice: async (from, to) => onDisk(name, () => slice(from, to)) };
+}
+
+/** A Becker & Hickl file that is named alone is read with the settings that lie beside it. */
+function withSetFiles(files: FileOnDisk[]): FileOnDisk[] {
+  const named = new Set(files.map(({ path }) => path));
+  const asSet = (text: string): string => text.replace(/spc$/, 'set').replace(/SPC$/, 'SET');
+  return files.flatMap((file) => {
+    const set = { path: asSet(file.path), name: asSet(file.name) };
+    return named.has(set.path) || !existsSync(set.path) ? [file] : [file, set];
+  });
+}
+
 /** Opens files, folders and archives. Throws only if none of them can be used. */
-export async function openPaths(paths: string[], options: ReadOptions, shownAs?: string): Promise<OpenedFile[]> {
+export async function openPaths(paths: string[], options: OpenOptions, shownAs?: string): Promise<OpenedFile[]> {
   const files = paths.flatMap((path) => [...filesAt(path, shownAs ?? path)]);
   if (files.length > LIMITS.files)
     throw new InputError(`${paths[0]}: These are more than the limit of ${counted(LIMITS.files, 'file')}.`);
   const opened: OpenedFile[] = [];
   let curves = 0;
-  for (const { path, name } of files) {
-    const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-    for (const one of await openFile({ name, size, read: async () => readBytes(path, name) }, options)) {
+  for (const group of await groupCompanions(withSetFiles(files).map(accessTo))) {
+    const [{ name }] = group;
+    for (const one of await openFile(group, options)) {
       opened.push(one);
       curves += curvesIn(one).length;
     }
@@ -79,6 +109,7 @@ export async function openPaths(paths: string[], options: ReadOptions, shownAs?:
 /** Files that were left out, each file's own warnings, and every guess that the page would show in its import preview. */
 export function warningsOf(files: OpenedFile[]): string[] {
   return files.flatMap((opened) => {
+    if (opened.type === 'raw') return opened.reading.warnings;
     if (opened.type !== 'curves') return opened.type === 'error' ? [opened.message] : [];
     const { file, table, warnings } = opened.reading;
     return [...warnings, ...(table ? describeGuesses(table).map((guess) => `${file}: ${guess}`) : [])];

@@ -1,6 +1,5 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../data/errors';
-import type { ReadOptions } from '../formats/format';
 import { modelFromFile } from '../models/model-spec';
 import { addCurves } from '../session/curve-edits';
 import { loadJob } from '../session/job-file';
@@ -10,7 +9,7 @@ import { applyRecipe, readRecipe } from '../session/recipe';
 import { emptySession, type Session } from '../session/session';
 import { setModel } from '../session/setup-edits';
 import { openPaths, readBytes, warningsOf } from './files';
-import { modelArgument } from './options';
+import { modelArgument, openOptionsOf, type ReadFlags } from './options';
 
 export interface Loaded {
   session: Session;
@@ -22,13 +21,14 @@ const modelBeside = (path: string, file: string) => modelFromFile(file, readByte
 /** The session that the page would make of these files. */
 export async function sessionFromFiles(
   paths: string[],
-  options: ReadOptions & { model?: string; recipe?: string },
+  options: ReadFlags & { model?: string; recipe?: string },
 ): Promise<Loaded> {
   const model = options.model === undefined ? undefined : modelArgument(options.model);
-  const opened = await openPaths(paths, options);
+  const opened = await openPaths(paths, openOptionsOf(options));
   const stored = opened.find((one) => one.type === 'session');
   let session = addCurves(stored?.session ?? emptySession(), opened.filter((one) => one !== stored).flatMap(curvesIn));
-  if (!session.entries.some(({ included }) => included)) throw new InputError(`${paths[0]}: There is no curve to fit.`);
+  if (!session.entries.some(({ included }) => included))
+    throw new InputError(`${paths[0]}: There is no curve to fit. ${warningsOf(opened)[0] ?? ''}`.trim());
   const everyone = { ids: session.entries.map(({ id }) => id) };
   const { recipe: path } = options;
   const recipe = path
@@ -41,7 +41,7 @@ export async function sessionFromFiles(
 }
 
 /** Reads each file once, however many jobs or curves name it. */
-export function jobLoader(jobPath: string, defaults: ReadOptions): (json: unknown) => Promise<Loaded> {
+export function jobLoader(jobPath: string, defaults: ReadFlags): (json: unknown) => Promise<Loaded> {
   const cache = new Map<string, OpenedFile[]>();
   const beside = (file: string): string => resolve(dirname(jobPath), file);
   return async (json) => {
@@ -50,7 +50,7 @@ export function jobLoader(jobPath: string, defaults: ReadOptions): (json: unknow
       model: (file) => modelBeside(jobPath, file),
       async curves(file, own) {
         const options = {
-          ...defaults,
+          ...openOptionsOf(defaults),
           ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
         };
         const key = JSON.stringify([file, options]);

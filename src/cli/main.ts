@@ -6,12 +6,14 @@ import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
 import { evaluateModel } from '../models/evaluate-model';
 import { compare } from './compare';
+import { correlate, withCorrelateOptions } from './correlate';
 import { fit } from './fit';
 import { listModels } from './models';
 import { modelArgument, numberList, wholeNumber, withReadOptions } from './options';
 import { oneLine, printJson } from './print';
 import { read } from './read';
 import { serve } from './serve';
+import { addSimulateCommand } from './simulate';
 
 // With less inlining V8 is done compiling the fit in half the time, and the code is as fast. That counts in a run of seconds.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
@@ -49,6 +51,12 @@ withReadOptions(command('compare', 'fit several models to each curve, and recomm
   .argument('<files...>', 'data files, or one job file ending in .json')
   .option('--models <list>', 'model ids or files, separated by commas', (list) => list.split(','))
   .action(compare);
+
+withCorrelateOptions(withReadOptions(command('correlate', 'correlate photon files or line scans')))
+  .argument('<files...>')
+  .action(correlate);
+
+addSimulateCommand(command('simulate', 'simulate a measurement, and write it as a file'));
 
 command('evaluate', 'print the values of a model')
   .argument('<model>', 'model id, model file or formula')

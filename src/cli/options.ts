@@ -1,8 +1,13 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
+import { InputError } from '../data/errors';
+import type { ReadOptions } from '../formats/format';
 import { COLUMN_ROLES, timeUnitOf, type ColumnRole, type TimeUnit } from '../formats/table/layout';
 import { modelFromFile, type ModelSpec } from '../models/model-spec';
-import { readBytes } from './files';
+import type { OpenOptions } from '../session/open-file';
+import { rawChoicesSchema, type RawChoices } from '../session/raw/recording';
+import { describeIssue } from '../session/stored-values';
+import { readBytes, readJson } from './files';
 
 export function numberList(text: string): number[] {
   const numbers = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
@@ -35,7 +40,33 @@ export function withReadOptions(command: Command): Command {
   return command
     .option('--x-unit <unit>', 'unit of the lags in a bare table: s, ms, us, ns or ps', timeUnit)
     .option('--baseline <level>', 'level that G decays to in a bare table: 0 or 1', wholeNumber(0, 1))
-    .option('--columns <roles>', 'role of each column of a bare table, such as x,y,sigma,ignore', columnRoles);
+    .option('--columns <roles>', 'role of each column of a bare table, such as x,y,sigma,ignore', columnRoles)
+    .option('--settings <file>', 'how to correlate photon files and line scans, as saved from the Raw data view')
+    .option('--line-time <seconds>', 'time from one line of a scan to the next', Number)
+    .option('--dwell-time <seconds>', 'time on one pixel of a scan', Number);
+}
+
+export interface ReadFlags extends ReadOptions {
+  settings?: string;
+  lineTime?: number;
+  dwellTime?: number;
+}
+
+/** Flags go before the settings file. */
+export function openOptionsOf({ xUnit, baseline, columns, settings, ...flags }: ReadFlags, photons = {}): OpenOptions {
+  const checked = (name: string, choices: unknown): RawChoices => {
+    const parsed = rawChoicesSchema.safeParse(choices);
+    if (!parsed.success) throw new InputError(`${name}: ${describeIssue(parsed.error)}.`);
+    return parsed.data;
+  };
+  const given = (values: object) =>
+    Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+  const stored = settings ? checked(settings, readJson(settings)) : {};
+  const scan = given({ lineTime: flags.lineTime, dwellTime: flags.dwellTime });
+  return {
+    ...given({ xUnit, baseline, columns }),
+    ...checked('The options', { photons: { ...stored.photons, ...photons }, scan: { ...stored.scan, ...scan } }),
+  };
 }
 
 /** A model as it is named on the command line: an id, a file or a formula. */

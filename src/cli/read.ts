@@ -1,14 +1,29 @@
 import type { Curve } from '../data/curve';
 import { InputError } from '../data/errors';
 import { formatQuantity } from '../data/format-number';
-import type { ReadOptions } from '../formats/format';
+import type { OpenedCurve } from '../session/curve-edits';
+import type { OpenedFile } from '../session/open-file';
 import { curvesIn } from '../session/opened-curves';
 import { openPaths, warningsOf } from './files';
+import { openOptionsOf, type ReadFlags } from './options';
 import { oneLine, printJson, printTable, printWarnings } from './print';
 
-function described({ name, kind, x, y, sigma, correlation, channels, countRates, duration, run, series }: Curve) {
+function described({
+  name,
+  kind,
+  x,
+  y,
+  sigma,
+  correlation,
+  channels,
+  countRates,
+  duration,
+  run,
+  series,
+  truth,
+}: Curve) {
   const rates = countRates.length > 0 ? countRates : null;
-  return { name, kind, x, y, sigma, correlation, channels, countRates: rates, duration, run, series };
+  return { name, kind, x, y, sigma, correlation, channels, countRates: rates, duration, run, series, truth };
 }
 
 function summary({ name, kind, x, sigma, correlation, countRates, duration }: Curve, index: number): string[] {
@@ -25,24 +40,42 @@ function summary({ name, kind, x, sigma, correlation, countRates, duration }: Cu
   ];
 }
 
-export async function read(file: string, options: ReadOptions & { json?: boolean }): Promise<void> {
-  const opened = await openPaths([file], options);
+function photonsIn(opened: OpenedFile) {
+  if (opened.type !== 'raw' || opened.reading.raw.type !== 'photons') return [];
+  const { duration, tick, microBin, detectors } = opened.reading.raw.summary;
+  const channels = Object.fromEntries(detectors.map(({ channel, photons }) => [channel, photons]));
+  return [{ file: opened.origin.file, duration, channels, tick, microBin }];
+}
+
+export async function read(file: string, flags: ReadFlags & { json?: boolean }): Promise<void> {
+  const opened = await openPaths([file], openOptionsOf(flags));
   const found = opened.flatMap(curvesIn);
+  if (found.length === 0 && !opened.some(({ type }) => type === 'curves' || type === 'raw'))
+    throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);
+  printReading(opened, found, flags.json);
+}
+
+export function printReading(opened: OpenedFile[], found: OpenedCurve[], asJson = false): void {
   const tables = opened.flatMap((one) =>
     one.type === 'curves' && one.reading.fits ? [{ file: one.origin.file, ...one.reading.fits }] : [],
   );
-  if (found.length + tables.length === 0)
-    throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);
+  const photonFiles = opened.flatMap(photonsIn);
   const curves = found.map(({ curve, origin }) =>
     opened.length > 1 ? { ...curve, name: `${origin.file}: ${curve.name}` } : curve,
   );
   const warnings = warningsOf(opened);
-  if (options.json)
+  if (asJson)
     return printJson({
       curves: found.map(({ curve, origin, setup }) => ({ file: origin.file, ...described(curve), setup })),
       ...(tables.length > 0 && { tables }),
+      ...(photonFiles.length > 0 && { photons: photonFiles[0] }),
+      ...(photonFiles.length > 1 && { photonFiles }),
       warnings,
     });
+  for (const { file, duration, channels } of photonFiles) {
+    const counts = Object.entries(channels).map(([channel, photons]) => `${photons} in channel ${channel}`);
+    process.stdout.write(`${oneLine(`${file}: ${formatQuantity(duration, 's')} of photons, ${counts.join(', ')}`)}\n`);
+  }
   for (const table of tables)
     process.stdout.write(
       `${oneLine(`${table.file}: ${table.names.length} fits, with ${table.columns.map(({ name }) => name).join(', ')}`)}\n`,

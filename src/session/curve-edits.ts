@@ -62,9 +62,12 @@ export function patchEntries(session: Session, ids: Iterable<number>, patch: Ent
 export function removeEntries(session: Session, ids: Iterable<number>): Session {
   const removed = new Set(ids);
   const calibrations = session.analysis.calibrations.filter(({ curve }) => !removed.has(curve));
+  const entries = session.entries.filter(({ id }) => !removed.has(id));
+  const [had, has] = [session.entries, entries].map((all) => new Set(all.map(({ recording }) => recording)));
   return {
     ...session,
-    entries: session.entries.filter(({ id }) => !removed.has(id)),
+    entries,
+    recordings: session.recordings.filter(({ id }) => has.has(id) || !had.has(id)),
     analysis: { ...session.analysis, calibrations },
   };
 }

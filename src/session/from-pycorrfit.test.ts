@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { inMemory } from '../data/photons';
 import { relativeError } from '../fit/curves.fixtures';
 import { corpusBytes, corpusJson, hasCorpus } from '../formats/corpus.fixtures';
 import { LAGS, pcfs, text } from '../formats/samples.fixtures';
@@ -7,7 +8,7 @@ import { resolveModel } from '../models/model-spec';
 import { translateModel } from './from-pycorrfit';
 import { openFile } from './open-file';
 
-const open = async (bytes) => (await openFile({ name: 'a.pcfs', size: bytes.length, read: async () => bytes }))[0];
+const open = async (bytes) => (await openFile([inMemory('a.pcfs', bytes)]))[0];
 
 describe.skipIf(!hasCorpus)('against PyCorrFit', () => {
   test.each(corpusJson('models/pycorrfit-builtins.json').filter(({ id }) => id !== 6021))(

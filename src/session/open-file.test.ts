@@ -5,7 +5,8 @@ import { SAMPLES, text } from '../formats/samples.fixtures';
 import { openFile } from './open-file';
 
 const [{ bytes: GOOD }] = SAMPLES;
-const open = (bytes, size = bytes.length) => openFile({ name: 'a.zip', size, read: async () => bytes });
+const open = (bytes, size = bytes.length) =>
+  openFile([{ name: 'a.zip', size, slice: async (from, to) => bytes.subarray(from, to) }]);
 const summary = async (bytes) => (await open(bytes)).map((opened) => opened.message ?? opened.origin.file);
 
 /** Overwrites the unpacked size that the archive's directory gives for each member. */

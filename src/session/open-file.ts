@@ -1,29 +1,38 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { counted, InputError, messageOf } from '../data/errors';
-import { isClutter } from '../formats/archive';
+import type { RandomAccess } from '../data/photons';
+import { isClutter, type Member } from '../formats/archive';
 import type { ReadOptions } from '../formats/format';
 import { checkFileSize, LIMITS, megabytes } from '../formats/limits';
+import { groupCompanions } from '../formats/photons/open-photons';
 import { isBundle, readSource, sourceOf, type FileReading } from '../formats/read-file';
 import type { Source } from '../formats/source';
 import { isModelFile, LARGEST_MODEL_FILE } from '../models/files/model-file';
 import { modelFromFile, type ModelSpec } from '../models/model-spec';
 import { setupsFromPyCorrFit } from './from-pycorrfit';
 import { curvesIn } from './opened-curves';
+import type { Report } from './raw/processed';
+import {
+  checksumOf,
+  HEAD_BYTES,
+  processRaw,
+  rawTypeOf,
+  type RawChoices,
+  type RawData,
+  type RawReading,
+} from './raw/recording';
 import { looksLikeRecipe, readRecipe, type Recipe } from './recipe';
 import type { Origin, Session, Setup } from './session';
 import { isSessionFile, readSessionFile } from './session-file';
 
-/** A file wherever it is: on disk, in a drop or in an archive. */
-export interface FileHandle {
-  name: string;
-  size: number;
-  read(): Promise<Uint8Array>;
-}
+export type OpenOptions = ReadOptions & RawChoices;
 
 export type OpenedFile =
   /** A table with guesses keeps its `bytes`, so that it can be read again once the user has settled them. */
   | { type: 'curves'; origin: Origin; reading: FileReading; setups?: Setup[]; bytes?: Uint8Array }
+  /** From an archive, raw data keep their `unpacked` files, so that their curves can be made again. */
+  | { type: 'raw'; origin: Origin; reading: RawReading; unpacked?: { name: string; bytes: Uint8Array }[] }
   | { type: 'session'; file: string; session: Session }
   | { type: 'model'; file: string; model: ModelSpec }
   | { type: 'recipe'; file: string; recipe: Recipe }
@@ -35,6 +44,16 @@ interface Budget {
   files: number;
   curves: number;
 }
+
+interface Context {
+  options: OpenOptions;
+  budget: Budget;
+  report: Report;
+}
+
+const SMALL_FILE = 2 ** 20;
+/** Enough for the detector files of one measurement. */
+const MEMBERS_HELD = 8;
 
 async function openSingle(source: Source, options: ReadOptions): Promise<OpenedFile> {
   const { name: file, bytes } = source;
@@ -58,27 +77,62 @@ function spend(budget: Budget, { name, members }: Source, depth: number): void {
   if (excess) throw new InputError(`${name}: ${excess}, which is the limit.`);
 }
 
-async function* openNested(
-  file: FileHandle,
-  options: ReadOptions,
-  budget: Budget,
-  depth: number,
-): AsyncGenerator<OpenedFile> {
+async function openRaw(
+  type: RawData['type'],
+  files: RandomAccess[],
+  { options, report }: Context,
+  isUnpacked: boolean,
+): Promise<OpenedFile> {
+  const reading = await processRaw(type, files, options, (done) => report(done / 2));
+  const checksum = await checksumOf(files, (done) => report((1 + done) / 2));
+  const whole = async ({ name, size, slice }: RandomAccess) => ({ name, bytes: await slice(0, size) });
+  const unpacked = isUnpacked ? await Promise.all(files.map(whole)) : undefined;
+  return { type: 'raw', origin: { file: files[0].name, format: reading.format, checksum }, reading, unpacked };
+}
+
+/** Unpacks when it is first read, and only the last few are held. */
+function membersOf({ name: archive, members }: Source): RandomAccess[] {
+  const recent = new Map<Member, Promise<Uint8Array>>();
+  const bytesOf = (member: Member): Promise<Uint8Array> => {
+    const bytes = recent.get(member) ?? member.read();
+    recent.set(member, bytes);
+    if (recent.size > MEMBERS_HELD) recent.delete([...recent.keys()][0]);
+    return bytes;
+  };
+  return members
+    .filter(({ name }) => !isClutter(name))
+    .map((member) => ({
+      name: `${archive}/${member.name}`,
+      size: member.size,
+      async slice(from, to) {
+        checkFileSize(`${archive}/${member.name}`, member.size);
+        return (await bytesOf(member)).subarray(from, to);
+      },
+    }));
+}
+
+async function* openNested(files: RandomAccess[], context: Context, depth: number): AsyncGenerator<OpenedFile> {
+  const [file] = files;
+  const { budget, options } = context;
+  const counting = (opened: OpenedFile): OpenedFile => {
+    budget.curves -= curvesIn(opened).length;
+    return opened;
+  };
   try {
+    // A small file is read in one go, as a folder may hold thousands.
+    const start = await file.slice(0, file.size <= SMALL_FILE ? SMALL_FILE : HEAD_BYTES);
+    const type = rawTypeOf(file.name, start.subarray(0, HEAD_BYTES));
+    if (type) return yield counting(await openRaw(type, files, context, depth > 0));
     checkFileSize(file.name, file.size);
-    const source = await sourceOf(file.name, await file.read());
-    if (!isBundle(source)) {
-      const opened = await openSingle(source, options);
-      budget.curves -= curvesIn(opened).length;
-      return yield opened;
-    }
+    const source = await sourceOf(file.name, file.size <= SMALL_FILE ? start : await file.slice(0, file.size));
+    if (!isBundle(source)) return yield counting(await openSingle(source, options));
     spend(budget, source, depth);
-    const members = source.members.filter(({ name }) => !isClutter(name));
+    const members = membersOf(source);
     if (members.length === 0) throw source.error('The archive is empty.');
-    for (const member of members) {
+    for (const group of await groupCompanions(members)) {
       if (budget.curves <= 0)
         throw source.error(`It holds more than the limit of ${counted(LIMITS.curves, 'curve')}. The rest is left out.`);
-      yield* openNested({ ...member, name: `${file.name}/${member.name}` }, options, budget, depth + 1);
+      yield* openNested(group, context, depth + 1);
     }
   } catch (error) {
     const message =
@@ -87,10 +141,17 @@ async function* openNested(
   }
 }
 
-/** Whatever a file turns out to be; for an archive, each file in it. One that cannot be used gives an error in its place. */
-export async function openFile(file: FileHandle, options: ReadOptions = {}): Promise<OpenedFile[]> {
+/**
+ * Whatever a file, with its companions, turns out to be; for an archive, each file in it.
+ * One that cannot be used gives an error in its place.
+ */
+export async function openFile(
+  files: RandomAccess[],
+  options: OpenOptions = {},
+  report: Report = () => undefined,
+): Promise<OpenedFile[]> {
   const budget = { bytes: LIMITS.unpackedBytes, files: LIMITS.files, curves: LIMITS.curves };
   const all: OpenedFile[] = [];
-  for await (const opened of openNested(file, options, budget, 0)) all.push(opened);
+  for await (const opened of openNested(files, { options, budget, report }, 0)) all.push(opened);
   return all;
 }

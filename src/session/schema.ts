@@ -7,6 +7,7 @@ import { twoColourSchema } from '../fit/physical/two-colour';
 import { STATUSES, type CurveResult } from '../fit/result';
 import { modelSpecSchema, resolveModel } from '../models/model-spec';
 import { figureStyleSchema, LINES, MARKERS } from './figure-style';
+import { rawDataSchema } from './raw/recording';
 import { LINK_SCOPES, type Entry, type Session, type Setup } from './session';
 import { anyNumber, numberArray, orderedNumber } from './stored-values';
 
@@ -115,6 +116,7 @@ const entry: z.ZodType<Entry> = z
     id: z.int(),
     curve,
     origin,
+    recording: z.int().optional(),
     name: z.string(),
     condition: z.string(),
     note: z.string(),
@@ -140,6 +142,7 @@ export const sessionSchema: z.ZodType<Session> = z
     tables: z.array(
       z.strictObject({ id: z.int(), table: fitTable, origin, condition: z.string(), leftOut: z.array(z.int()) }),
     ),
+    recordings: z.array(z.strictObject({ id: z.int(), origin, raw: rawDataSchema })),
     nextId: z.int().positive(),
     templates: z.record(z.enum(CURVE_KINDS), setup),
     options: z.strictObject(fitOptionsShape),

@@ -7,6 +7,7 @@ import type { CurveResult } from '../fit/result';
 import { DEFAULT_MODEL } from '../models/catalogue';
 import type { ModelSpec } from '../models/model-spec';
 import { JOURNAL_STYLE, type FigureStyle, type LINES, type MARKERS } from './figure-style';
+import type { RawData } from './raw/recording';
 
 /** How one curve is fitted. A fit writes its values back here, so this is also the model that the plot shows. */
 export interface Setup {
@@ -43,6 +44,8 @@ export interface Entry {
   id: number;
   curve: Curve;
   origin: Origin;
+  /** The id of the raw data that the curve was made from. */
+  recording?: number;
   name: string;
   /** What the population view groups by; empty for none. */
   condition: string;
@@ -69,10 +72,18 @@ export interface ImportedFits {
   leftOut: number[];
 }
 
+/** A photon file or a line scan, without its data. */
+export interface Recording {
+  id: number;
+  origin: Origin;
+  raw: RawData;
+}
+
 /** The whole document. It is immutable: an edit returns a new one that shares whatever it did not change. */
 export interface Session {
   entries: Entry[];
   tables: ImportedFits[];
+  recordings: Recording[];
   nextId: number;
   /** What a newly opened curve of each kind starts with. Edits to all curves change it too. */
   templates: Record<Curve['kind'], Setup>;
@@ -91,6 +102,7 @@ export function emptySession(): Session {
   return {
     entries: [],
     tables: [],
+    recordings: [],
     nextId: 1,
     templates: { correlation: setupFor(DEFAULT_MODEL), xy: setupFor({ formula: 'a + b*x' }) },
     options: { search: 'global', quality: true },
@@ -103,7 +115,8 @@ export function emptySession(): Session {
   };
 }
 
-export const isEmpty = ({ entries, tables }: Session): boolean => entries.length + tables.length === 0;
+export const isEmpty = ({ entries, tables, recordings }: Session): boolean =>
+  entries.length + tables.length + recordings.length === 0;
 
 /** The result, if it still belongs to the entry's inputs. */
 export function currentResult({ result, stale }: Entry): CurveResult | null {

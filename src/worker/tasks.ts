@@ -4,10 +4,13 @@ import { explore } from '../fit/explore/explore';
 import { fitLinked } from '../fit/fit-linked';
 import type { FitOptions, FitRequest } from '../fit/job';
 import type { CurveResult } from '../fit/result';
-import type { ReadOptions } from '../formats/format';
-import { openFile, type OpenedFile } from '../session/open-file';
+import { openFile, type OpenOptions } from '../session/open-file';
+import type { Report } from '../session/raw/processed';
+import { processRaw, type RawChoices, type RawData } from '../session/raw/recording';
+import { simulateFile } from '../session/simulation';
 import { compareConditions } from '../statistics/compare-conditions';
 import { fitDistributions } from '../statistics/transit-times';
+import { blobAccess, type NamedBlob } from './blob-access';
 import { stagingTasks } from './staging';
 
 /** What a worker can be asked to do. Arguments and results are plain data. */
@@ -24,12 +27,13 @@ export const tasks = {
   fitDistributions,
   compareConditions,
 
-  open(name: string, content: Blob, options: ReadOptions): Promise<OpenedFile[]> {
-    return openFile(
-      { name, size: content.size, read: async () => new Uint8Array(await content.arrayBuffer()) },
-      options,
-    );
-  },
+  /** `files` are one file and its companions. */
+  open: (files: NamedBlob[], options: OpenOptions, report?: Report) => openFile(files.map(blobAccess), options, report),
+
+  remake: (type: RawData['type'], files: NamedBlob[], choices: RawChoices, report: Report) =>
+    processRaw(type, files.map(blobAccess), choices, report),
+
+  simulate: simulateFile,
 };
 
 export type Tasks = typeof tasks;

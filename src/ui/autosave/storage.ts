@@ -76,7 +76,7 @@ export async function writeSlot(id: string, session: Session, saved?: Session): 
       id,
       version: SESSION_VERSION,
       savedAt: Date.now(),
-      firstFile: (entries[0] ?? session.tables[0])?.origin.file ?? '',
+      firstFile: (entries[0] ?? session.tables[0] ?? session.recordings[0])?.origin.file ?? '',
       entryIds,
       rest,
     };

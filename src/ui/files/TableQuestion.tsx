@@ -31,7 +31,7 @@ function usePreview({ files: [file], curves, layout }: TableBatch, choices: Tabl
     if (choices === layout.choices) return;
     const controller = new AbortController();
     pool
-      .run((tasks) => tasks.open(file.name, file.content, choices), controller.signal)
+      .run((tasks) => tasks.open([file], choices), controller.signal)
       .then(([opened]) =>
         setReread(opened.type === 'curves' ? opened.reading.curves : opened.type === 'error' ? opened.message : ''),
       )

@@ -1,16 +1,17 @@
 import { counted } from '../../data/errors';
-import { addCurves } from '../../session/curve-edits';
 import type { OpenedFile } from '../../session/open-file';
-import { curvesIn } from '../../session/opened-curves';
+import { addOpened, curvesIn } from '../../session/opened-curves';
 import { addTables } from '../../session/population';
 import { applyRecipe, type Recipe } from '../../session/recipe';
-import type { Session } from '../../session/session';
+import type { Origin, Session } from '../../session/session';
 import { fitEntries } from '../fitting/fit-controller';
 import { adoptModel } from '../model/adopt-model';
 import { settingsTarget } from '../state/listing';
 import { notify } from '../state/notices';
 import { edit, getSession, replaceSession } from '../state/session-store';
 import { selectOnly, useView } from '../state/view-store';
+
+type Measurement = Extract<OpenedFile, { type: 'curves' | 'raw' }>;
 
 /** Brings what was read into the document, and fits the new curves. */
 export function adoptFiles(opened: OpenedFile[]): void {
@@ -27,16 +28,23 @@ export function adoptFiles(opened: OpenedFile[]): void {
       notify('info', `Opened ${stored.file} in place of ${counted(replaced, 'curve')}. Undo brings them back.`);
   }
 
-  const files = opened.filter((one) => one.type === 'curves');
+  // Raw data that come with their session are in it already.
+  const isStored = ({ checksum }: Origin): boolean =>
+    !!stored?.session.recordings.some(({ origin }) => origin.checksum === checksum);
+  const files = opened.filter(
+    (one): one is Measurement => one.type === 'curves' || (one.type === 'raw' && !isStored(one.origin)),
+  );
   notify('warning', [
     ...moreSessions.map(({ file }) => `${file}: It was left out, as only one session can be open at a time.`),
     ...files.flatMap(({ reading }) => reading.warnings),
   ]);
   const recipe = opened.findLast((one) => one.type === 'recipe');
-  if (files.some(({ reading }) => reading.curves.length > 0)) addFiles(files, recipe?.recipe);
+  if (files.some(({ type, reading }) => type === 'raw' || reading.curves.length > 0)) addFiles(files, recipe?.recipe);
   else if (recipe) edit((session) => applyRecipe(session, settingsTarget(), recipe.recipe));
   if (recipe) notify('info', `The recipe ${recipe.file} is applied, also to files that you open next.`);
-  const tables = files.flatMap(({ origin, reading }) => (reading.fits ? [{ origin, table: reading.fits }] : []));
+  const tables = files.flatMap((one) =>
+    one.type === 'curves' && one.reading.fits ? [{ origin: one.origin, table: one.reading.fits }] : [],
+  );
   if (tables.length > 0 && edit((session) => addTables(session, tables))) useView.setState({ view: 'Population' });
 
   const model = opened.findLast((one) => one.type === 'model');
@@ -46,16 +54,17 @@ export function adoptFiles(opened: OpenedFile[]): void {
   }
 }
 
-function addFiles(files: Extract<OpenedFile, { type: 'curves' }>[], recipe?: Recipe): void {
+function addFiles(files: Measurement[], recipe?: Recipe): void {
   const firstId = getSession().nextId;
   const added = files.flatMap(curvesIn);
   // A refit would overwrite the values that the file brings before anyone has seen them.
   const bringsValues = added.some(({ setup }) => setup);
-  const target = { ids: added.map((_, i) => firstId + i), template: added[0].curve.kind };
-  const add = (session: Session): Session => ({ ...addCurves(session, added), live: session.live && !bringsValues });
+  const target = { ids: added.map((_, i) => firstId + i), template: added.at(0)?.curve.kind };
+  const add = (session: Session): Session => ({ ...addOpened(session, files), live: session.live && !bringsValues });
   if (!edit((session) => (recipe ? applyRecipe(add(session), target, recipe) : add(session)))) return;
   if (bringsValues)
     notify('info', 'The stored values are shown, with Live turned off. Press Fit to refit them and get their errors.');
+  if (added.length === 0) useView.setState({ view: 'Raw data' });
   useView.setState({ currentId: firstId, selected: new Set(), search: '', verdict: null });
   fitEntries(added.flatMap(({ setup }, i) => (setup ? [] : firstId + i)));
 }

@@ -1,34 +1,57 @@
+import { proxy } from 'comlink';
 import { counted, InputError } from '../../data/errors';
 import type { ReadOptions } from '../../formats/format';
 import { LIMITS } from '../../formats/limits';
+import { groupCompanions } from '../../formats/photons/open-photons';
 import type { OpenedFile } from '../../session/open-file';
+import { curvesIn } from '../../session/opened-curves';
+import { blobAccess } from '../../worker/blob-access';
 import { pool } from '../fitting/workers';
+import { catchUp, keepSource } from '../raw/sources';
 import { notify } from '../state/notices';
 import { track, type WorkContext } from '../state/work';
 import { adoptFiles } from './adopt-files';
 import type { NamedFile } from './dropped-files';
 import { askAbout, batchesToSettle } from './import-questions';
 
-/** Parses in the workers, and gives what each file holds in the order of the files. */
+/** Smaller files are done before their progress would be seen. */
+const SLOW_BYTES = 2 ** 20;
+
+/** Parses in the workers, and gives what each file holds in the order of the files. Companions count as one. */
 async function parse(
   files: NamedFile[],
   options: ReadOptions,
   { signal, report }: WorkContext,
 ): Promise<OpenedFile[][]> {
+  const groups = (await groupCompanions(files.map(blobAccess))).map((group) =>
+    group.map(({ name, content }) => ({ name, content })),
+  );
   const parsed: OpenedFile[][] = [];
-  let next = 0;
-  let curves = 0;
+  let [next, finished, curves] = [0, 0, 0];
   async function work(): Promise<void> {
-    for (let i = next++; i < files.length; i = next++) {
-      parsed[i] = await pool.run((tasks) => tasks.open(files[i].name, files[i].content, options), signal);
-      for (const opened of parsed[i]) curves += opened.type === 'curves' ? opened.reading.curves.length : 0;
+    for (let i = next++; i < groups.length; i = next++) {
+      const isSlow = groups[i][0].content.size > SLOW_BYTES;
+      const onProgress = isSlow ? proxy((done: number) => report((finished + done) / groups.length)) : undefined;
+      const opened = await pool.run((tasks) => tasks.open(groups[i], options, onProgress), signal);
+      parsed[i] = opened.filter((one) => !isAwaitedSource(one, groups[i]));
+      curves += opened.flatMap(curvesIn).length;
       if (curves > LIMITS.curves)
         throw new InputError(`They hold more than the limit of ${counted(LIMITS.curves, 'curve')}.`);
-      report(i / files.length);
+      report(++finished / groups.length);
     }
   }
   await Promise.all(Array.from({ length: pool.size }, work));
   return parsed;
+}
+
+/** Notes where raw data are. Those that the session was made from and has lost are not added a second time. */
+function isAwaitedSource(opened: OpenedFile, dropped: NamedFile[]): boolean {
+  if (opened.type !== 'raw') return false;
+  const unpacked = opened.unpacked?.map(({ name, bytes }) => ({ name, content: new Blob([bytes.slice()]) }));
+  if (!keepSource(opened.origin.checksum, unpacked ?? dropped)) return false;
+  notify('info', `${opened.origin.file} is the file that the session’s curves were made from.`);
+  void catchUp();
+  return true;
 }
 
 /** Puts every guess before the user, and reads again the tables whose guesses they changed. */

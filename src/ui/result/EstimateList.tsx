@@ -1,11 +1,17 @@
 import './result.css';
-import { formatEstimate } from '../../data/format-number';
+import { formatEstimate, formatQuantity } from '../../data/format-number';
+import type { Truth } from '../../data/photons';
 import { displayUnit } from '../../data/units';
 import type { Estimate } from '../../fit/result';
 import type { Quantity } from '../../models/model';
 import { SymbolName } from '../fields/SymbolName';
 
-export function EstimateList({ items }: { items: { quantity: Quantity; estimate: Estimate }[] }) {
+interface Props {
+  items: { quantity: Quantity; estimate: Estimate }[];
+  truth?: Truth;
+}
+
+export function EstimateList({ items, truth = {} }: Props) {
   return (
     <dl className="estimates">
       {items.map(({ quantity: { name, unit, description }, estimate: { value, interval } }) => {
@@ -17,6 +23,7 @@ export function EstimateList({ items }: { items: { quantity: Quantity; estimate:
             </dt>
             <dd>
               {formatEstimate(value, interval, shown)} {shown.symbol}
+              {Object.hasOwn(truth, name) && <span className="truth"> true: {formatQuantity(truth[name], unit)}</span>}
             </dd>
           </div>
         );

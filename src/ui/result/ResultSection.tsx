@@ -15,7 +15,7 @@ function Outcome({ entry, session }: { entry: Entry; session: Session }) {
   const reported = reportedFor(entry, session).filter(({ estimate }) => estimate.interval);
   return (
     <>
-      <EstimateList items={reported} />
+      <EstimateList items={reported} truth={entry.curve.truth} />
       {notesFor(entry, session).map((note) => (
         <Text key={note} c="var(--warning)">
           {note}

@@ -1,5 +1,5 @@
 import { Button, Checkbox, Stack, Text } from '@mantine/core';
-import { useMemo } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { effectiveCountRate } from '../../data/curve';
 import { formatQuantity } from '../../data/format-number';
 import { averageRuns, runsOf, setRunsUsed, siblingsOf } from '../../session/run-edits';
@@ -21,7 +21,14 @@ function average(ids: number[], acrossFiles: boolean): void {
   fitEntries(getSession().entries.flatMap(({ id }) => (id >= firstId ? id : [])));
 }
 
-export function RunsSection({ entry, session }: { entry: Entry; session: Session }) {
+interface Props {
+  entry: Entry;
+  session: Session;
+  title?: string;
+  children?: ReactNode;
+}
+
+export function RunsSection({ entry, session, title = 'Runs', children }: Props) {
   const selected = useView((view) => view.selected);
   const count = entry.curve.repeats.length || siblingsOf(entry, session).length;
   const runs = count <= MOST_RUNS ? runsOf(entry, session) : [];
@@ -34,9 +41,10 @@ export function RunsSection({ entry, session }: { entry: Entry; session: Session
 
   return (
     <Section
-      title="Runs"
+      title={title}
       alert={doubted.length > 0 && `${doubted.length} ${doubted.length === 1 ? 'stands' : 'stand'} out`}
     >
+      {children}
       <Stack gap={4} mah={180} style={{ overflow: 'auto' }}>
         {runs.map(({ run, used }, i) => {
           const rate = effectiveCountRate(run);

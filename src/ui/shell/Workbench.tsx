@@ -6,6 +6,7 @@ import { ErrorsView } from '../explore/ErrorsView';
 import { CurvePlot } from '../plot/CurvePlot';
 import { TracePlot } from '../plot/TracePlot';
 import { PopulationView } from '../population/PopulationView';
+import { RawView } from '../raw/RawView';
 import { SettingsPanel } from '../settings/SettingsPanel';
 import { ParameterTable } from '../table/ParameterTable';
 import { PanelBoundary } from './PanelBoundary';
@@ -24,6 +25,7 @@ const Divider = () => <Separator className="divider" aria-label="Resize the pane
 
 const MAIN_VIEWS: Record<ViewName, ComponentType> = {
   Fit: CurvePlot,
+  'Raw data': RawView,
   Traces: TracePlot,
   Compare: CompareView,
   Errors: ErrorsView,
@@ -33,8 +35,13 @@ const MAIN_VIEWS: Record<ViewName, ComponentType> = {
 export function Workbench() {
   const { views, shown } = useViews();
   const MainView = MAIN_VIEWS[shown];
-  // Imported results alone have no curves to list or to fit.
-  if (!views.includes('Fit')) return <MainView />;
+  // Imported results alone have no curves to list or to fit, and raw data have settings of their own.
+  if (!views.includes('Fit') || shown === 'Raw data')
+    return (
+      <PanelBoundary>
+        <MainView />
+      </PanelBoundary>
+    );
   return (
     <Group>
       <Panel minSize={400}>

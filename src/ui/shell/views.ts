@@ -3,6 +3,7 @@ import type { Session } from '../../session/session';
 /** What can take the place of the main plot, and when there is anything to see in it. */
 export const VIEWS = {
   Fit: () => true,
+  'Raw data': ({ recordings }: Session) => recordings.length > 0,
   Traces: ({ entries }: Session) =>
     entries.some(({ curve }) => curve.traces.length > 0 || curve.repeats[0]?.traces.length > 0),
   Compare: ({ entries }: Session) => entries.length > 0,

@@ -1,0 +1,84 @@
+import { Button, Group, Text } from '@mantine/core';
+import { useMemo, useState } from 'react';
+import { fileStem } from '../../data/file-name';
+import type { RawData } from '../../session/raw/recording';
+import { entriesOf, removeRecording } from '../../session/raw/recording-edits';
+import { storedValue } from '../../session/stored-values';
+import { Choice } from '../fields/Choice';
+import { download } from '../files/download';
+import { pickFiles } from '../files/FileInputs';
+import { edit, useSession } from '../state/session-store';
+import { useView } from '../state/view-store';
+import { PhotonView } from './PhotonView';
+import { ScanView } from './scan/ScanView';
+import { changeSettings, discardChanges, useSources } from './sources';
+import './raw.css';
+
+/** What belongs to one measurement alone, and is neither copied to other files nor saved for them. */
+const OWN_SETTINGS = ['cuts', 'lines'];
+
+export function RawView() {
+  const session = useSession((whole) => whole);
+  const { files, wanted } = useSources();
+  const { recordings } = session;
+  const [chosen, setChosen] = useState(
+    () => session.entries.find(({ id }) => id === useView.getState().currentId)?.recording,
+  );
+  const recording = recordings.find(({ id }) => id === chosen) ?? recordings[recordings.length - 1];
+  const entries = useMemo(() => entriesOf(session, recording), [session, recording]);
+  const curves = useMemo(() => entries.map(({ curve }) => curve), [entries]);
+  const raw = { ...recording.raw, settings: wanted.get(recording) ?? recording.raw.settings } as RawData;
+  const others = recordings.filter((one) => one !== recording && one.raw.type === raw.type);
+  const missing = recordings.filter((one) => wanted.has(one) && !files.has(one.origin.checksum));
+  const shared = Object.fromEntries(Object.entries(raw.settings).filter(([key]) => !OWN_SETTINGS.includes(key)));
+  const change = (patch: Partial<RawData['settings']>): void => changeSettings([recording], patch);
+  const save = (): void =>
+    download(
+      `${fileStem(recording.origin.file)}-settings.json`,
+      new Blob([JSON.stringify({ [raw.type]: shared }, storedValue, 2)], { type: 'application/json' }),
+    );
+
+  return (
+    <div className="raw-frame">
+      <Group className="raw-bar" gap="xs">
+        <Choice
+          aria-label="Raw data file"
+          maw={420}
+          value={recording.id}
+          options={recordings.map(({ id, origin }) => [id, origin.file] as const)}
+          onChange={setChosen}
+        />
+        {others.length > 0 && (
+          <Button variant="default" onClick={() => changeSettings(others, shared)}>
+            Apply these settings to all files
+          </Button>
+        )}
+        <Button variant="default" title="For --settings on the command line" onClick={save}>
+          Save the settings
+        </Button>
+        <Button variant="default" onClick={() => edit((now) => removeRecording(now, recording))}>
+          Remove the file
+        </Button>
+        {missing.length > 0 ? (
+          <>
+            <Text c="var(--warning)" role="status">
+              Not applied yet: a session holds no raw data. Drop {missing[0].origin.file}
+              {missing.length > 1 && ` and ${missing.length - 1} more`} here again.
+            </Text>
+            <Button onClick={pickFiles}>Choose the file</Button>
+            <Button variant="default" onClick={discardChanges}>
+              Discard the change
+            </Button>
+          </>
+        ) : (
+          <Text c="dimmed">{recording.origin.format}</Text>
+        )}
+      </Group>
+      {raw.type === 'scan' ? (
+        <ScanView key={recording.id} settings={raw.settings} summary={raw.summary} curves={curves} onChange={change} />
+      ) : (
+        <PhotonView key={recording.id} {...raw} recording={recording} entries={entries} onChange={change} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import { counted, messageOf } from '../../data/errors';
+import type { RawChoices, RawData, RawReading } from '../../session/raw/recording';
+import { entriesOf, remakeRecording } from '../../session/raw/recording-edits';
+import type { Recording } from '../../session/session';
+import type { NamedFile } from '../files/dropped-files';
+import { fitEntries } from '../fitting/fit-controller';
+import { pool } from '../fitting/workers';
+import { notify } from '../state/notices';
+import { edit, getSession } from '../state/session-store';
+import { track } from '../state/work';
+
+type Settings = RawData['settings'];
+
+interface Sources {
+  /** By checksum. They are no part of the session, and last as long as the page. */
+  files: ReadonlyMap<string, NamedFile[]>;
+  /** Settings that the curves do not have yet, as the work is under way or the file is missing. */
+  wanted: ReadonlyMap<Recording, Settings>;
+}
+
+export const useSources = create<Sources>(() => ({ files: new Map(), wanted: new Map() }));
+
+let running: AbortController | undefined;
+
+/** Keeps the way to the raw data. True if they are those of a recording that had lost it. */
+export function keepSource(checksum: string, files: NamedFile[]): boolean {
+  const { files: known } = useSources.getState();
+  useSources.setState({ files: new Map(known).set(checksum, files) });
+  return !known.has(checksum) && getSession().recordings.some(({ origin }) => origin.checksum === checksum);
+}
+
+/** Makes again the curves of every recording whose settings have changed and whose file is at hand. */
+export async function catchUp(): Promise<void> {
+  running?.abort();
+  const controller = (running = new AbortController());
+  const { files, wanted } = useSources.getState();
+  const due = [...wanted].filter(([one]) => files.has(one.origin.checksum) && getSession().recordings.includes(one));
+  if (due.length === 0) return;
+  const shares = due.map(() => 0);
+  const faults: string[] = [];
+  const readings = await track(
+    `Correlating ${counted(due.length, 'file')}`,
+    ({ signal, report }) =>
+      Promise.all(
+        due.map(([{ raw, origin }, settings], i) => {
+          const onProgress = proxy((done: number) => {
+            shares[i] = done;
+            report(shares.reduce((a, b) => a + b) / due.length);
+          });
+          const choices = { [raw.type]: settings } as RawChoices;
+          return pool
+            .run((tasks) => tasks.remake(raw.type, files.get(origin.checksum) ?? [], choices, onProgress), signal)
+            .catch((error: unknown): RawReading | undefined => void faults.push(messageOf(error)));
+        }),
+      ),
+    controller,
+  );
+  if (running !== controller) return;
+  const waiting = [...useSources.getState().wanted].filter(([one]) => !due.some(([done]) => done === one));
+  useSources.setState({ wanted: new Map(waiting) });
+  if (!readings || controller.signal.aborted) return;
+  notify('error', faults);
+  const made = due.flatMap(([recording], i) => (readings[i] ? [{ recording, reading: readings[i] }] : []));
+  notify(
+    'warning',
+    made.flatMap(({ reading }) => reading.warnings),
+  );
+  edit((session) => made.reduce((now, { recording, reading }) => remakeRecording(now, recording.id, reading), session));
+  fitEntries(made.flatMap(({ recording }) => entriesOf(getSession(), recording).map(({ id }) => id)));
+}
+
+/** The session changes only when the new curves are there, so its curves always belong to its settings. */
+export function changeSettings(recordings: Recording[], patch: Partial<Settings>): void {
+  const wanted = new Map(useSources.getState().wanted);
+  for (const one of recordings) wanted.set(one, { ...(wanted.get(one) ?? one.raw.settings), ...patch } as Settings);
+  useSources.setState({ wanted });
+  void catchUp();
+}
+
+export function discardChanges(): void {
+  useSources.setState({ wanted: new Map() });
+}
