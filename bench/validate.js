@@ -11,6 +11,7 @@ import {
   seededRandom,
 } from '../dist/index.js';
 import { correlateCounts, simulateCounts } from './particles.js';
+import { simulator } from './validate-simulator.js';
 
 const FITS = join(process.env.TAUSCOPE_CORPUS ?? '../shared/corpus', 'fits');
 const json = (file) => JSON.parse(readFileSync(join(FITS, file), 'utf8'));
@@ -129,8 +130,8 @@ function particles() {
   }
 }
 
-for (const [name, run] of Object.entries({ nist, measured, repeats, particles })) {
+for (const [name, run] of Object.entries({ nist, measured, repeats, particles, simulator })) {
   if (!name.includes(process.argv[2] ?? '')) continue;
-  if (name === 'particles' || existsSync(FITS)) await run();
+  if (['particles', 'simulator'].includes(name) || existsSync(FITS)) await run();
   else console.log(`Skipped ${name}: the reference corpus is not at ${FITS}.`);
 }

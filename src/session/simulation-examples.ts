@@ -19,9 +19,10 @@ export const SIMULATION_EXAMPLES = {
   },
   'two-species': {
     name: 'two species',
+    duration: 10,
     species: [
-      { N: 0.3, D: 2e-10, brightness: 1.5e5, lifetime: 1.5e-9 },
-      { N: 0.3, D: 1e-11, brightness: 1.5e5 },
+      { N: 0.3, D: 2e-10, brightness: 1e5, lifetime: 1.5e-9 },
+      { N: 0.3, D: 1e-11, brightness: 1e5 },
     ],
   },
   'scan-fast': membrane('fast membrane', 1e-12, 1),

@@ -10,7 +10,7 @@ const MEASUREMENT: NumberField<Simulation>[] = [
   { key: 'duration', label: 'Duration', units: ['s', 's'] },
   { key: 'seed', label: 'Seed', whole: true },
   { key: 'waist', label: 'Waist (1/e² radius)', units: ['m', 'nm'] },
-  { key: 'background', label: 'Background per detector', units: ['Hz', 'kHz'] },
+  { key: 'background', label: 'Background', units: ['Hz', 'kHz'] },
   { key: 'bleachingRate', label: 'Peak bleaching rate', units: ['Hz', 'Hz'] },
 ];
 
