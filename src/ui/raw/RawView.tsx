@@ -21,9 +21,11 @@ export function RawView() {
   const session = useSession((whole) => whole);
   const { files, wanted } = useSources();
   const { recordings } = session;
-  const [chosen, setChosen] = useState(
-    () => session.entries.find(({ id }) => id === useView.getState().currentId)?.recording,
-  );
+  const currentId = useView((view) => view.currentId);
+  // A choice made here holds until another curve becomes the current one, as that of a new file does.
+  const [choice, setChoice] = useState<{ id: number; currentId: number | null }>();
+  const chosen =
+    choice?.currentId === currentId ? choice.id : session.entries.find(({ id }) => id === currentId)?.recording;
   const recording = recordings.find(({ id }) => id === chosen) ?? recordings[recordings.length - 1];
   const entries = useMemo(() => entriesOf(session, recording), [session, recording]);
   const curves = useMemo(() => entries.map(({ curve }) => curve), [entries]);
@@ -46,7 +48,7 @@ export function RawView() {
           maw={420}
           value={recording.id}
           options={recordings.map(({ id, origin }) => [id, origin.file] as const)}
-          onChange={setChosen}
+          onChange={(id) => setChoice({ id, currentId })}
         />
         {others.length > 0 && (
           <Button variant="default" onClick={() => changeSettings(others, shared)}>
