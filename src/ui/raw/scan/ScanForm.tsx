@@ -69,10 +69,12 @@ export function ScanForm({ settings, summary, onChange }: ScanFormProps) {
             <Choice
               label="Pages are"
               value={settings.pages}
-              options={[
-                ['lines', 'Blocks of lines'],
-                ['channels', 'Channels'],
-              ]}
+              options={
+                [
+                  ['lines', 'Blocks of lines'],
+                  ['channels', 'Channels'],
+                ] as const
+              }
               onChange={(pages) => onChange({ pages, channel: 0, lines: null })}
             />
           )}
