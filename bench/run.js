@@ -4,6 +4,7 @@ import { correlator } from './correlator.js';
 import { localFits } from './local-fits.js';
 import { againstScipy, globalScaling, threads, typedFormula } from './many-curves.js';
 import { pageResponse } from './page.js';
+import { reconvolution } from './reconvolution.js';
 import { globalSearch } from './search.js';
 
 const BENCHMARKS = {
@@ -14,6 +15,7 @@ const BENCHMARKS = {
   globalScaling,
   threads,
   correlator,
+  reconvolution,
   pageResponse,
 };
 

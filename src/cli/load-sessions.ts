@@ -7,7 +7,10 @@ import type { OpenedFile } from '../session/open-file';
 import { curvesIn } from '../session/opened-curves';
 import { applyRecipe, readRecipe } from '../session/recipe';
 import { emptySession, type Session } from '../session/session';
-import { setModel } from '../session/setup-edits';
+import { forResponse } from '../session/decay-edits';
+import { responseFor } from '../session/job-decays';
+import type { ReadOptions } from '../formats/format';
+import { changeSetups, patchSetups, setModel, withModel } from '../session/setup-edits';
 import { openPaths, readBytes, warningsOf } from './files';
 import { modelArgument, openOptionsOf, type ReadFlags } from './options';
 
@@ -21,7 +24,7 @@ const modelBeside = (path: string, file: string) => modelFromFile(file, readByte
 /** The session that the page would make of these files. */
 export async function sessionFromFiles(
   paths: string[],
-  options: ReadFlags & { model?: string; recipe?: string },
+  options: ReadFlags & { model?: string; recipe?: string; irf?: string; step?: number },
 ): Promise<Loaded> {
   const model = options.model === undefined ? undefined : modelArgument(options.model);
   const opened = await openPaths(paths, openOptionsOf(options));
@@ -37,6 +40,17 @@ export async function sessionFromFiles(
   if (recipe) session = applyRecipe(session, everyone, recipe);
   const chosen = model ?? opened.find((one) => one.type === 'model')?.model;
   if (chosen) session = setModel(session, everyone, chosen);
+  if (options.step) session = patchSetups(session, everyone, { step: options.step });
+  if (options.irf) {
+    const files = {
+      curves: async (file: string, own: ReadOptions) => (await openPaths([file], own)).flatMap(curvesIn),
+    };
+    const response = await responseFor({ file: paths[0], irf: options.irf }, files);
+    session = changeSetups(session, everyone, (setup) => ({
+      ...withModel(setup, forResponse(setup.model, 'measured')),
+      response,
+    }));
+  }
   return { session, warnings: warningsOf(opened) };
 }
 
@@ -50,7 +64,7 @@ export function jobLoader(jobPath: string, defaults: ReadFlags): (json: unknown)
       model: (file) => modelBeside(jobPath, file),
       async curves(file, own) {
         const options = {
-          ...openOptionsOf(defaults),
+          ...openOptionsOf(defaults, own.kind === 'decay' ? { decays: true, channels: [] } : {}),
           ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
         };
         const key = JSON.stringify([file, options]);

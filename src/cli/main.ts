@@ -9,7 +9,7 @@ import { compare } from './compare';
 import { correlate, withCorrelateOptions } from './correlate';
 import { fit } from './fit';
 import { listModels } from './models';
-import { modelArgument, numberList, wholeNumber, withReadOptions } from './options';
+import { modelArgument, numberList, positiveNumber, wholeNumber, withReadOptions } from './options';
 import { oneLine, printJson } from './print';
 import { read } from './read';
 import { serve } from './serve';
@@ -43,6 +43,8 @@ withReadOptions(command('fit', 'fit every curve of the files, or run a job'))
   .argument('<files...>', 'data files, a session, or one job file ending in .json')
   .option('--model <model>', 'model id, model file or formula')
   .option('--recipe <file>', 'a job without curves, saying how to fit these')
+  .option('--irf <file>', 'the instrument response of decays')
+  .option('--step <seconds>', 'time a channel or frame, where the files do not say', positiveNumber)
   .option('--csv', 'print CSV')
   .option('--threads <count>', 'threads to fit on', wholeNumber(1, 256), 1)
   .action(fit);

@@ -15,6 +15,11 @@ export function numberList(text: string): number[] {
   return numbers;
 }
 
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError('Give a number above 0.');
+}
+
 export function wholeNumber(min: number, max: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
@@ -41,6 +46,7 @@ export function withReadOptions(command: Command): Command {
     .option('--x-unit <unit>', 'unit of the lags in a bare table: s, ms, us, ns or ps', timeUnit)
     .option('--baseline <level>', 'level that G decays to in a bare table: 0 or 1', wholeNumber(0, 1))
     .option('--columns <roles>', 'role of each column of a bare table, such as x,y,sigma,ignore', columnRoles)
+    .option('--stacked', 'a single column holds a parallel and a perpendicular decay')
     .option('--settings <file>', 'how to correlate photon files and line scans, as saved from the Raw data view')
     .option('--line-time <seconds>', 'time from one line of a scan to the next', Number)
     .option('--dwell-time <seconds>', 'time on one pixel of a scan', Number);
@@ -53,7 +59,10 @@ export interface ReadFlags extends ReadOptions {
 }
 
 /** Flags go before the settings file. */
-export function openOptionsOf({ xUnit, baseline, columns, settings, ...flags }: ReadFlags, photons = {}): OpenOptions {
+export function openOptionsOf(
+  { xUnit, baseline, columns, stacked, settings, ...flags }: ReadFlags,
+  photons = {},
+): OpenOptions {
   const checked = (name: string, choices: unknown): RawChoices => {
     const parsed = rawChoicesSchema.safeParse(choices);
     if (!parsed.success) throw new InputError(`${name}: ${describeIssue(parsed.error)}.`);
@@ -64,7 +73,7 @@ export function openOptionsOf({ xUnit, baseline, columns, settings, ...flags }: 
   const stored = settings ? checked(settings, readJson(settings)) : {};
   const scan = given({ lineTime: flags.lineTime, dwellTime: flags.dwellTime });
   return {
-    ...given({ xUnit, baseline, columns }),
+    ...given({ xUnit, baseline, columns, stacked }),
     ...checked('The options', { photons: { ...stored.photons, ...photons }, scan: { ...stored.scan, ...scan } }),
   };
 }

@@ -48,7 +48,7 @@ function photonsIn(opened: OpenedFile) {
 }
 
 export async function read(file: string, flags: ReadFlags & { json?: boolean }): Promise<void> {
-  const opened = await openPaths([file], openOptionsOf(flags));
+  const opened = await openPaths([file], openOptionsOf(flags, { decays: true }));
   const found = opened.flatMap(curvesIn);
   if (found.length === 0 && !opened.some(({ type }) => type === 'curves' || type === 'raw'))
     throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);

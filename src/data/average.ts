@@ -58,6 +58,7 @@ export function averageCurves(curves: Curve[], name: string): Curve {
   return createCurve({
     name,
     kind: first.kind,
+    ...(first.untimed && { untimed: true }),
     x: first.x,
     y: meanOf(runs.map(({ y }) => y)),
     repeats: runs.map(repeatOf),

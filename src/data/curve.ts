@@ -1,6 +1,7 @@
+import type { FrapData } from './frap';
 import type { Truth } from './photons';
 
-export const CURVE_KINDS = ['correlation', 'xy'] as const;
+export const CURVE_KINDS = ['correlation', 'decay', 'anisotropy', 'histogram', 'frap', 'xy'] as const;
 
 /** Count rate (Hz) against time (s). */
 export interface Trace {
@@ -40,6 +41,9 @@ export interface Curve {
   repeats: Repeat[];
   /** For a cross-correlation: y of the two autocorrelations of its run, which set its noise. Empty where unknown. */
   autos: Float64Array[];
+  /** The file gives no time, and x counts channels or frames from 0. */
+  untimed?: true;
+  frap?: FrapData;
   truth?: Truth;
 }
 

@@ -1,4 +1,5 @@
 import type { Curve, Range } from './curve';
+import { decayChannels } from './decay';
 
 /** Below this an autocorrelation shows its detector (dead time, afterpulsing) more than its sample. */
 const AUTO_START_SECONDS = 1e-6;
@@ -14,6 +15,8 @@ const FEWEST_POINTS = 12;
 
 /** The range an expert would start with: without dead time, afterpulsing and lags that the run hardly filled. */
 export function defaultRange({ kind, x, y, correlation, duration, repeats }: Curve): Range {
+  if (kind === 'decay') return decayChannels(y).map((channel) => x[channel]) as Range;
+  if (kind === 'frap') return [Math.max(0, x[0]), x[x.length - 1]];
   let first = 0;
   let last = x.length - 1;
   if (kind === 'correlation') {

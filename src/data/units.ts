@@ -27,7 +27,8 @@ const DISPLAY_UNITS = new Map<string, DisplayUnit[]>([
 export function displayUnit(unit: string, typicalValue: number): DisplayUnit {
   const choices = DISPLAY_UNITS.get(unit);
   if (!choices) return { symbol: unit, factor: 1 };
-  const size = Math.abs(typicalValue) > 0 && Number.isFinite(typicalValue) ? Math.abs(typicalValue) : 1;
+  const usual = unit === 'm' ? 1e-6 : 1;
+  const size = Math.abs(typicalValue) > 0 && Number.isFinite(typicalValue) ? Math.abs(typicalValue) : usual;
   return choices.findLast(({ factor }) => factor <= size * 1.0005) ?? choices[0];
 }
 

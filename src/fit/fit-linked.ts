@@ -3,6 +3,7 @@ import { packedMap } from '../numerics/packed-map';
 import { estimatesOf } from './estimates';
 import { bestSpreads, textbookSpread } from './intervals';
 import type { FitOptions, FitRequest } from './job';
+import { isPointwise } from './predictor';
 import { prepare, type Prepared } from './prepare';
 import { qualityOf } from './quality';
 import { failedResult, type CurveResult } from './result';
@@ -42,7 +43,7 @@ function report(solution: Solution, { intervals, quality }: FitOptions): CurveRe
       intervalMethod: best.method,
       derived,
       correlations,
-      quality: quality ? qualityOf(curve) : null,
+      quality: quality && isPointwise(block.curve) ? qualityOf(curve) : null,
       notes: notes.concat(sharedNotes),
     };
     addVerdict(solution, curve, result, result.notes);

@@ -6,9 +6,10 @@ import { addSharedPart } from './covariance';
 import { levenbergMarquardt } from './levenberg-marquardt';
 import { LinearSystem } from './linear-system';
 import type { NoiseSource } from './noise/noise-source';
-import { leastSquares } from './objective';
+import { objectiveOf } from './objective';
 import type { Problem } from './problem';
 import type { Solution, SolvedCurve } from './solution';
+import { isCounted } from './weights';
 
 /** A covariance of one curve's unknowns in the solver's coordinates: `scale` times `matrix`. */
 export interface Spread {
@@ -20,16 +21,22 @@ export interface Spread {
 
 export function textbookSpread({ system: { problem }, descent }: Solution, { inverse, block }: SolvedCurve): Spread {
   const { degreesOfFreedom } = problem;
+  const scale = descent.chiSquare / degreesOfFreedom;
+  if (isCounted(block.curve.noise)) {
+    // Sparse counts have a deviance below 1 a point, and are no more precise for it.
+    const method = `Poisson likelihood${scale > 1 ? ', widened by the reduced deviance' : ''}`;
+    return { matrix: inverse.matrix, scale: Math.max(1, scale), degreesOfFreedom, method };
+  }
   const method =
     block.curve.curve.kind === 'correlation' ? 'textbook covariance, probably too narrow' : 'textbook covariance';
-  return { matrix: inverse.matrix, scale: descent.chiSquare / degreesOfFreedom, degreesOfFreedom, method };
+  return { matrix: inverse.matrix, scale, degreesOfFreedom, method };
 }
 
 /** The same problem with other data in each curve. */
 export function withData(problem: Problem, dataOf: (block: number) => Float64Array): LinearSystem {
   const blocks = problem.blocks.map((block, b) => ({
     ...block,
-    objective: leastSquares(block.curve.model, block.free, { ...block.curve.points, y: dataOf(b) }),
+    objective: objectiveOf(block.curve, block.free, { ...block.curve.points, y: dataOf(b) }),
   }));
   return new LinearSystem({ ...problem, blocks });
 }

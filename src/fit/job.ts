@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import type { Background } from '../data/background';
 import type { Curve, Range } from '../data/curve';
+import type { Response } from '../data/decay';
 import type { ModelSpec } from '../models/model-spec';
 
-export const WEIGHTINGS = ['best', 'none', 'sigma', 'runs', 'analytic', 'spline', 'model'] as const;
+export const WEIGHTINGS = ['best', 'none', 'sigma', 'runs', 'analytic', 'spline', 'model', 'poisson'] as const;
 export type Weighting = (typeof WEIGHTINGS)[number];
 
 export const ALGORITHM_LABELS = {
@@ -33,6 +34,9 @@ export interface FitRequest {
   range?: Range | null;
   weights?: Weighting;
   background?: Background;
+  /** For a decay: the measured response, and the seconds between laser pulses where earlier ones still show. */
+  response?: Response;
+  period?: number;
   parameters?: Partial<Record<string, ParameterSetting>>;
   /** A global parameter links curves of the same group. Left out: one group for all. */
   group?: string;

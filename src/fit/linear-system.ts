@@ -19,7 +19,9 @@ interface BlockState {
   damped: Float64Array;
   row: Float64Array;
   /** At the last linearisation. */
+  /** Where it was last linearised, and where last evaluated. */
   chiSquare: number;
+  evaluated: number;
 }
 
 /**
@@ -44,7 +46,17 @@ export class LinearSystem {
       const square = (): Float64Array => scratch(size * size);
       const values = new Float64Array(block.curve.start);
       const row = new Float64Array(size);
-      return { block, size, values, gram: square(), factor: square(), damped: square(), row, chiSquare: NaN };
+      return {
+        block,
+        size,
+        values,
+        gram: square(),
+        factor: square(),
+        damped: square(),
+        row,
+        chiSquare: NaN,
+        evaluated: NaN,
+      };
     });
     this.gradient = new Float64Array(problem.unknowns.length);
     this.columnSquares = new Float64Array(problem.unknowns.length);
@@ -56,7 +68,8 @@ export class LinearSystem {
   evaluate(unknowns: Float64Array): number {
     let chiSquare = 0;
     for (const state of this.states) {
-      chiSquare += state.block.objective.gram(modelValues(state.block, unknowns, state.values), state.gram);
+      state.evaluated = state.block.objective.gram(modelValues(state.block, unknowns, state.values), state.gram);
+      chiSquare += state.evaluated;
     }
     return chiSquare;
   }
@@ -68,7 +81,7 @@ export class LinearSystem {
     for (let j = 0; j < gradient.length; j++) gradient[j] = columnSquares[j] = 0;
     for (const state of this.states) {
       const { block, size, factor } = state;
-      state.chiSquare = state.gram[size * size - 1];
+      state.chiSquare = state.evaluated;
       const pivot = factorGram(state.gram, size, factor);
       if (pivot < smallestPivot) factorRows(state);
       else if (pivot < PIVOT_FOR_ERRORS) this.linearisedAt = undefined;

@@ -1,5 +1,8 @@
 import { compile } from '../formula/compile';
 import type { Model } from '../models/model';
+import { columnObjective } from './column-objective';
+import { isPointwise, predictorOf } from './predictor';
+import type { Prepared } from './prepare';
 
 /** The points of one curve that take part in a fit. A weight is 1/σ. */
 export interface Points {
@@ -10,14 +13,22 @@ export interface Points {
 
 /** One curve's sum of squares as the solver sees it, with derivatives by the free parameters. */
 export interface Objective {
-  /** Fills the upper triangle of [J r]ᵀ[J r] and returns χ². */
+  /** Fills the upper triangle of [J r]ᵀ[J r] and returns χ², or the deviance that takes its place. */
   gram(values: Float64Array, gram: Float64Array): number;
   /** [J r] itself, row by row. */
   rows(values: Float64Array): Float64Array;
   residuals(values: Float64Array): Float64Array;
 }
 
-export function leastSquares(model: Model, free: number[], { x, y, weight }: Points): Objective {
+/** `points` may hold other data than the curve's own. */
+export function objectiveOf(curve: Prepared, free: number[], points = curve.points): Objective {
+  const isPoisson = curve.noise.weighting === 'poisson';
+  return isPointwise(curve) && !isPoisson
+    ? leastSquares(curve.model, free, points)
+    : columnObjective(predictorOf(curve, free), free.length + 1, points, isPoisson);
+}
+
+function leastSquares(model: Model, free: number[], { x, y, weight }: Points): Objective {
   const kernel = compile(model.formula.expression, free);
   return {
     gram: (values, gram) => kernel.gram(values, x, y, weight, gram),

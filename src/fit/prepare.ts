@@ -2,15 +2,16 @@ import { backgroundFactor, withoutBackground } from '../data/background';
 import { pick, widened, type Curve } from '../data/curve';
 import { counted, InputError } from '../data/errors';
 import { formatNumber } from '../data/format-number';
-import { compile } from '../formula/compile';
 import type { Model } from '../models/model';
 import { resolveModel } from '../models/model-spec';
 import { startValues } from '../models/start-values';
 import { scratch } from '../numerics/slab';
+import { decayStart } from './decay/decay-start';
 import type { FitRequest } from './job';
 import { LinearSystem } from './linear-system';
 import type { Points } from './objective';
 import { settingsFor, type FullSetting } from './parameters';
+import { predicted } from './predictor';
 import { buildProblem, modelValues } from './problem';
 import { searchAlone } from './search';
 import { noiseOf, type Noise } from './weights';
@@ -29,11 +30,18 @@ export interface Prepared {
   /** The rows of the curve that `points` holds. */
   rows: number[];
   points: Points;
+  /** The curve's x at which that of `points` is 0. */
+  origin: number;
   noise: Noise;
   notes: string[];
 }
 
-function usableRows({ curve, range = null }: FitRequest, sigma: Float64Array | null, notes: string[]): number[] {
+function usableRows(
+  { curve, range = null }: FitRequest,
+  { domain = [-Infinity, Infinity] }: Model,
+  sigma: Float64Array | null,
+  notes: string[],
+): number[] {
   const { x, y } = curve;
   const rows = new Array<number>(x.length);
   let count = 0;
@@ -41,7 +49,7 @@ function usableRows({ curve, range = null }: FitRequest, sigma: Float64Array | n
   const withoutSigma: number[] = [];
   const [from, to] = widened(range);
   for (let i = 0; i < x.length; i++) {
-    if (x[i] < from || x[i] > to) continue;
+    if (x[i] < from || x[i] > to || x[i] < domain[0] || x[i] > domain[1]) continue;
     if (!Number.isFinite(x[i] + y[i])) notNumbers.push(i);
     else if (sigma && !(sigma[i] > 0 && sigma[i] < Infinity)) withoutSigma.push(i);
     else rows[count++] = i;
@@ -61,7 +69,7 @@ function usableRows({ curve, range = null }: FitRequest, sigma: Float64Array | n
 function prepareWith(request: FitRequest, model: Model, settings: FullSetting[], noise: Noise): Prepared {
   const notes: string[] = [];
   const { sigma } = noise;
-  const rows = usableRows(request, sigma, notes);
+  const rows = usableRows(request, model, sigma, notes);
   const free = settings.filter(({ fixed }) => !fixed).length;
   if (rows.length <= free) {
     const shortage = `Too few points: ${rows.length} in the fit range, for ${counted(free, 'free parameter')}.`;
@@ -71,11 +79,17 @@ function prepareWith(request: FitRequest, model: Model, settings: FullSetting[],
   const correction = backgroundFactor(request.curve, request.background);
   const curve = withoutBackground(request.curve, request.background);
   const whole = rows.length === curve.x.length;
-  const [x, y] = whole ? [curve.x, curve.y] : [pick(curve.x, rows), pick(curve.y, rows)];
+  const [given, y] = whole ? [curve.x, curve.y] : [pick(curve.x, rows), pick(curve.y, rows)];
+  const origin = model.startsAtRange || model.convolution ? given[0] : 0;
+  const x = origin === 0 ? given : given.map((value) => value - origin);
   const weight = scratch(rows.length);
   for (let i = 0; i < rows.length; i++) weight[i] = sigma ? 1 / (correction * sigma[rows[i]]) : 1;
-  const start = startValues(model, x, y, settings);
-  return { request, curve, correction, model, settings, start, rows, points: { x, y, weight }, noise, notes };
+  const points = { x, y, weight };
+  const start =
+    curve.kind === 'decay' && (model.kind === 'decay' || model.convolution)
+      ? decayStart(model, request, y, settings, (values) => predicted({ model, request, rows, points }, values))
+      : startValues(model, x, y, settings);
+  return { request, curve, correction, model, settings, start, rows, points, origin, noise, notes };
 }
 
 /** It starts from the data, not from the present values, so that fitting again meets the same weights. */
@@ -87,7 +101,7 @@ function pilotFit(request: FitRequest, model: Model, settings: FullSetting[], no
     system.problem.blocks[0],
     searchAlone(system, { tolerance: 1e-8, maxIterations: 300 }).values,
   );
-  const values = compile(model.formula.expression).values(best, pilot.points.x);
+  const values = predicted(pilot, best);
   if (!values.every(Number.isFinite))
     throw new InputError('The model is not finite, so there is no scatter about it to weight by.');
   return { values: values.map((value) => value / pilot.correction), free: system.problem.unknowns.length };
@@ -98,6 +112,10 @@ export function prepare(request: FitRequest): Prepared {
   const { curve, range = null, weights = 'best' } = request;
   const model = resolveModel(request.model);
   const settings = settingsFor(model, request.parameters);
+  if (curve.untimed)
+    throw new InputError(
+      `The file does not say how long a ${curve.kind === 'decay' ? 'channel' : 'frame'} is. Type it in, or give "step" in seconds.`,
+    );
   if (range && !(range[0] <= range[1])) throw new InputError('The fit range starts after it ends. Swap its ends.');
   const noise = noiseOf(curve, weights, range, (pilotNoise) => pilotFit(request, model, settings, pilotNoise));
   return prepareWith(request, model, settings, noise);

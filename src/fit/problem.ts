@@ -4,7 +4,7 @@ import { symbolText } from '../formula/symbol';
 import { clamp, median } from '../numerics/summary';
 import { packedMap } from '../numerics/packed-map';
 import { linkKey } from './links';
-import { leastSquares, type Objective, type Points } from './objective';
+import { objectiveOf, type Objective, type Points } from './objective';
 import type { Prepared } from './prepare';
 
 export interface Unknown {
@@ -114,7 +114,7 @@ export function buildProblem(curves: Prepared[]): Problem {
     }
     squares += weightedSquares(curve.points);
     points += curve.rows.length;
-    return { curve, objective: leastSquares(curve.model, free, curve.points), free, unknowns: positions, ownCount };
+    return { curve, objective: objectiveOf(curve, free), free, unknowns: positions, ownCount };
   });
 
   const within = new Float64Array(start.length);

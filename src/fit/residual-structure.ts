@@ -66,7 +66,7 @@ export function findStructure(
   reducedChiSquare: number,
   roundingNoise: number,
 ): { x: number; above: boolean } | null {
-  const { points, noise } = curve.block.curve;
+  const { points, origin, noise } = curve.block.curve;
   const count = points.x.length;
   const isExact = curve.chiSquare < 1e16 * roundingNoise;
   const isPlausible = !curve.source && noise.weighting === 'sigma' && reducedChiSquare < PLAUSIBLE_REDUCED_CHI_SQUARE;
@@ -78,5 +78,5 @@ export function findStructure(
     Array.from({ length: STRETCHES }, (_, s) => [edge(s), edge(s + 1)]),
   );
   const worst = found.reduce((best, excess, s) => (Math.abs(excess) > Math.abs(found[best]) ? s : best), 0);
-  return Math.abs(found[worst]) > 1 ? { x: points.x[edge(worst + 0.5)], above: found[worst] > 0 } : null;
+  return Math.abs(found[worst]) > 1 ? { x: origin + points.x[edge(worst + 0.5)], above: found[worst] > 0 } : null;
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../data/errors';
 import { formatNumber } from '../data/format-number';
-import { compile } from '../formula/compile';
 import { symbolText } from '../formula/symbol';
 import { descend } from './algorithms/algorithms';
 import { orderComponents } from './component-order';
 import type { DescentOptions } from './descent';
 import type { FitOptions } from './job';
 import { LinearSystem } from './linear-system';
+import { predicted } from './predictor';
 import type { Prepared } from './prepare';
 import { buildProblem, modelValues, type Problem } from './problem';
 import { searchAlone, searchLinked } from './search';
@@ -25,10 +25,9 @@ function descentOptions(problem: Problem, { algorithm, tolerance, maxIterations 
   };
 }
 
-function notFinite({ model, start, points }: Prepared): InputError {
-  const at = compile(model.formula.expression)
-    .values(start, points.x)
-    .findIndex((y) => !Number.isFinite(y));
+function notFinite(curve: Prepared): InputError {
+  const { model, start, points } = curve;
+  const at = predicted(curve, start).findIndex((y) => !Number.isFinite(y));
   const values = model.parameters.map(({ name }, i) => `${symbolText(name)} = ${formatNumber(start[i])}`).join(', ');
   const where = at < 0 ? 'χ² overflows' : `The model is not finite at x = ${formatNumber(points.x[at])}`;
   return new InputError(`${where}${values && `, with ${values}`}. Change the values, the bounds or the range.`);

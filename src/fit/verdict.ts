@@ -5,6 +5,8 @@ import { symbolText } from '../formula/symbol';
 import type { ParameterDefinition } from '../models/model';
 import { packedMap } from '../numerics/packed-map';
 import { isAtBound } from './intervals';
+import { decayNotes } from './decay/decay-notes';
+import { predicted } from './predictor';
 import { findStructure } from './residual-structure';
 import { correlationOf, type CurveResult, type Estimate } from './result';
 import type { Solution, SolvedCurve } from './solution';
@@ -15,14 +17,17 @@ const WIDEST_FRACTION = 0.8;
 const INSEPARABLE = 0.98;
 const POOR_REDUCED_CHI_SQUARE = 2.5;
 
+const RECOVERED = 0.85;
+
 const listed = (names: string[]): string => new Intl.ListFormat('en-GB').format(names.map(symbolText));
 
-function isLoose({ role, positive }: ParameterDefinition, { interval }: Estimate): boolean {
+function isLoose({ role, positive, min }: ParameterDefinition, { interval }: Estimate): boolean {
   if (!interval) return false;
   const [low, high] = interval;
   return (
     !Number.isFinite(high - low) ||
     (positive && high > WIDEST_RATIO * low) ||
+    (role === 'amplitude' && min === 0 && low < 0) ||
     (role === 'fraction' && high - low > WIDEST_FRACTION)
   );
 }
@@ -32,7 +37,10 @@ function boundNotes(solution: Solution, { block, values, unknowns }: SolvedCurve
     if (!isAtBound(solution, block.unknowns[j])) return;
     const { name, unit, role } = block.curve.model.parameters[index];
     const side = values[index] <= unknowns[j].min ? 'lower' : 'upper';
-    const isNatural = role === 'fraction' && (values[index] === 0 || values[index] === 1);
+    // No background at all is as good a finding as any.
+    if (role === 'offset' && values[index] === 0 && block.curve.noise.weighting === 'poisson') return;
+    const isNatural =
+      role === 'fraction' ? values[index] === 0 || values[index] === 1 : role === 'amplitude' && values[index] === 0;
     const remedy = isNatural
       ? 'The data do not need this term: try a simpler model.'
       : 'Widen the bound, or fix the value.';
@@ -89,6 +97,17 @@ function rangeNotes({ block, values }: SolvedCurve, notes: string[]): void {
   }
 }
 
+function plateauNotes({ block: { curve }, values }: SolvedCurve, { derived }: CurveResult, notes: string[]): void {
+  if (!('plateau' in derived)) return;
+  const model = predicted(curve, values);
+  const reached = (model[model.length - 1] - model[0]) / (derived.plateau.value - model[0]);
+  if (reached < RECOVERED) {
+    notes.push(
+      `The data cover only ${Math.round(100 * reached)}% of the recovery, so the mobile fraction and the half time are extrapolated. Record for longer.`,
+    );
+  }
+}
+
 function residualNotes(
   solution: Solution,
   curve: SolvedCurve,
@@ -137,5 +156,7 @@ export function addVerdict(solution: Solution, curve: SolvedCurve, result: Curve
   boundNotes(solution, curve, notes);
   determinationNotes(curve, result, notes);
   rangeNotes(curve, notes);
+  if (curve.block.curve.curve.kind === 'frap') plateauNotes(curve, result, notes);
+  if (curve.block.curve.curve.kind === 'decay') notes.push(...decayNotes(curve));
   residualNotes(solution, curve, result, notes);
 }

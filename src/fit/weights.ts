@@ -7,6 +7,7 @@ import { scatterAbout, scatterAboutSpline, standardErrorOverRuns } from './noise
 
 export const WEIGHTING_LABELS: Record<Weighting, string> = {
   best: 'Best available',
+  poisson: 'Poisson likelihood',
   runs: 'Standard error over runs',
   sigma: 'Sigma from the file',
   analytic: 'Noise from count rate and duration',
@@ -15,9 +16,11 @@ export const WEIGHTING_LABELS: Record<Weighting, string> = {
   none: 'No weights',
 };
 
+export const isCounted = ({ weighting, sigma }: Noise): boolean => weighting === 'poisson' && sigma !== null;
+
 export interface Noise {
   weighting: Exclude<Weighting, 'best'>;
-  /** One standard deviation at each point of the curve; null for an unweighted fit. */
+  /** One standard deviation at each point of the curve; null for an unweighted fit. A Poisson fit goes by the model's. */
   sigma: Float64Array | null;
   /** Where the weights were worked out from it. */
   covariance?: LagCovariance;
@@ -27,9 +30,10 @@ export interface Noise {
 export const FEWEST_RUNS = 3;
 const FEWEST_FOR_SCATTER = 24;
 
-function bestFor({ kind, x, sigma, repeats, countRates, duration }: Curve): Noise['weighting'] {
+function bestFor({ kind, x, y, sigma, repeats, countRates, duration }: Curve): Noise['weighting'] {
   if (repeats.length >= FEWEST_RUNS) return 'runs';
   if (sigma?.some((value) => value > 0)) return 'sigma';
+  if ((kind === 'decay' || kind === 'histogram') && !y.some((count) => count < 0)) return 'poisson';
   if (kind !== 'correlation') return 'none';
   if (countRates.length > 0 && duration && x.length > 2) return 'analytic';
   return repeats.length > 1 ? 'runs' : x.length >= FEWEST_FOR_SCATTER ? 'spline' : 'none';
@@ -60,6 +64,13 @@ export function noiseOf(curve: Curve, choice: Weighting, range: Range | null, pi
   switch (weighting) {
     case 'none':
       return { weighting, sigma: null };
+    case 'poisson':
+      if (curve.y.some((count) => count < 0)) throw lacking('Poisson likelihood needs counts, and these go below 0.');
+      // Scaled counts keep the shape of their noise, but not its size.
+      return {
+        weighting,
+        sigma: curve.y.every(Number.isInteger) ? curve.y.map((count) => Math.sqrt(count || 1)) : null,
+      };
     case 'sigma':
       if (!curve.sigma) throw lacking('The file gives no sigma for this curve.');
       if (!curve.sigma.some((value) => value > 0))

@@ -15,7 +15,7 @@ export interface Reading {
 }
 
 /** What the user has settled about a bare table. */
-export type ReadOptions = Partial<TableChoices>;
+export type ReadOptions = Partial<TableChoices> & { /** A single column holds two decays. */ stacked?: boolean };
 
 export interface Format {
   name: string;

@@ -14,10 +14,14 @@ import { symphotimeResult } from './correlation/symphotime-result';
 import { symphotimeText } from './correlation/symphotime-text';
 import { zeiss } from './correlation/zeiss';
 import { zeissText } from './correlation/zeiss-text';
+import { beckerHicklSdt, picoquantHistograms } from './decay/binary-decays';
+import { beckerHicklText, edinburgh, horiba, picoHarpText } from './decay/text-decays';
 import { focusResults } from './focus-results';
 import type { Format, Reading, ReadOptions } from './format';
+import { easyFrap, imageJ } from './frap';
 import { checkFileSize, LIMITS } from './limits';
 import { REFUSALS } from './refusals';
+import { singleColumn } from './single-column';
 import { Source } from './source';
 import { spreadsheet } from './table/spreadsheet';
 import { textTable } from './table/table';
@@ -44,6 +48,15 @@ const FORMATS: Format[] = [
   focusResults,
   flimLabs,
   iss,
+  picoquantHistograms,
+  beckerHicklSdt,
+  beckerHicklText,
+  horiba,
+  picoHarpText,
+  edinburgh,
+  easyFrap,
+  imageJ,
+  singleColumn,
   kristine,
   textTable,
 ];

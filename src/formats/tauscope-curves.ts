@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import * as z from 'zod';
 import { createCurve, CURVE_KINDS, type Curve } from '../data/curve';
-import { decodeText } from '../data/decode-text';
 import { quoted } from '../data/errors';
 import { unguardText } from '../data/spreadsheet-text';
 import type { Format } from './format';
 import type { Source } from './source';
+import { isMissing } from './table/cells';
 import { parseNumber } from './text/numbers';
 
 /** One row a point, and then a column for each run. A curve starts at each row that has a name and facts. */
@@ -39,8 +39,23 @@ const factsSchema = z.object({
 
 export type CurveFacts = z.output<typeof factsSchema>;
 
-function curveFrom(source: Source, rows: string[][], firstLine: number): Curve {
-  const cell = (row: string[], title: string): string => row[CURVE_COLUMNS.indexOf(title)] ?? '';
+const NEEDED = ['curve', 'x', 'y', 'file sigma', 'facts'];
+const SEPARATORS = [', ', ',', ';', '\t'];
+const LINES_BEFORE_HEADER = 10;
+
+/** A spreadsheet may have changed the separator and the order of the columns, or put lines above them. */
+function headerIn(lines: string[]): { line: number; delimiter: string; titles: string[] } | undefined {
+  for (const [line, text] of lines.slice(0, LINES_BEFORE_HEADER).entries()) {
+    for (const delimiter of SEPARATORS) {
+      const titles = text.split(delimiter).map((title) => title.replaceAll('"', '').trim().toLowerCase());
+      if (['x', 'y', 'file sigma'].every((title) => titles.includes(title))) return { line, delimiter, titles };
+    }
+  }
+  return undefined;
+}
+
+function curveFrom(source: Source, titles: string[], rows: string[][], firstLine: number): Curve {
+  const cell = (row: string[], title: string): string => row[titles.indexOf(title)] ?? '';
   let facts: CurveFacts;
   try {
     facts = factsSchema.parse(JSON.parse(unguardText(cell(rows[0], 'facts'))));
@@ -48,40 +63,61 @@ function curveFrom(source: Source, rows: string[][], firstLine: number): Curve {
     throw source.error('The facts of this curve are damaged or truncated.', firstLine);
   }
   const { points, repeats, ...rest } = facts;
+  const stray = rows.findIndex((row, i) => i >= points || cell(row, 'curve') !== cell(rows[0], 'curve'));
+  if (stray >= 0) {
+    throw source.error(
+      'This row is not of the curve above it. Were rows sorted, added or renamed? Export the curves again.',
+      firstLine + stray,
+    );
+  }
   if (rows.length < points) source.warnTruncated(`after ${rows.length} of a curve's ${points} points`);
-  if (repeats.length > rows[0].length) throw source.error('This curve lacks the columns of its runs.', firstLine);
-  const column = (j: number): Float64Array =>
-    Float64Array.from(rows, (row, i) => {
-      const value = row[j] ? parseNumber(row[j]) : NaN;
+  const column = (title: string): Float64Array => {
+    const j = titles.indexOf(title);
+    if (j < 0) throw source.error(`This curve lacks its column ${quoted(title)}.`, firstLine);
+    return Float64Array.from(rows, (row, i) => {
+      const value = isMissing(row[j]?.trim()) ? NaN : parseNumber(row[j]);
       if (value === undefined) throw source.error(`${quoted(row[j])} is not a number.`, firstLine + i);
       return value;
     });
-  const [x, y, sigma] = ['x', 'y', 'file sigma'].map((title) => column(CURVE_COLUMNS.indexOf(title)));
+  };
+  const [x, y, sigma] = ['x', 'y', 'file sigma'].map(column);
   return createCurve({
     ...rest,
     name: unguardText(cell(rows[0], 'curve')),
     x,
     y,
     sigma: sigma.every(Number.isNaN) ? null : sigma,
-    repeats: repeats.map((repeat, k) => ({ ...repeat, y: column(CURVE_COLUMNS.length + k), traces: [] })),
+    repeats: repeats.map((repeat, k) => ({ ...repeat, y: column(`run ${k + 1}`), traces: [] })),
   });
 }
 
 function read(source: Source): Curve[] {
-  const delimiter = /^"?curve"?(.)/.exec(source.head)?.[1];
-  const [header, ...all] = Papa.parse<string[]>(decodeText(source.bytes).trim(), {
+  const top = source.lines.findIndex((line) => line.trim());
+  const header = headerIn(source.lines.slice(top, top + LINES_BEFORE_HEADER));
+  if (!header) throw source.error('The titles of the columns are damaged.');
+  const { delimiter, titles } = header;
+  const lacking = NEEDED.find((title) => !titles.includes(title));
+  if (lacking) {
+    throw source.error(
+      `The column ${quoted(lacking)} is missing. Export again, or keep only x, y and sigma of one curve.`,
+    );
+  }
+  const firstLine = top + header.line + 1;
+  const all = Papa.parse<string[]>(source.lines.slice(firstLine).join('\n'), {
     delimiter,
+    newline: '\n',
     skipEmptyLines: 'greedy',
   }).data;
-  const rows = all.at(-1)?.length === header.length ? all : all.slice(0, -1);
+  const isWhole = source.lines.at(-1) === '' || (all.at(-1)?.length ?? 0) >= titles.length;
+  const rows = isWhole ? all : all.slice(0, -1);
   if (rows.length < all.length) source.warnTruncated('in the middle of a row');
-  const starts = rows.flatMap((row, i) => (i === 0 || row[CURVE_COLUMNS.indexOf('facts')] ? [i] : []));
-  return starts.map((start, k) => curveFrom(source, rows.slice(start, starts[k + 1]), start + 1));
+  const facts = titles.indexOf('facts');
+  const starts = rows.flatMap((row, i) => (i === 0 || row[facts]?.trim() ? [i] : []));
+  return starts.map((start, k) => curveFrom(source, titles, rows.slice(start, starts[k + 1]), firstLine + start));
 }
 
 export const tauscopeCurves: Format = {
   name: 'Tauscope curves',
-  recognises: ({ head }) =>
-    head.slice(0, 200).replaceAll('"', '').replace(/[;\t]/g, ',').startsWith(CURVE_COLUMNS.join()),
+  recognises: ({ head }) => headerIn(head.split('\n', LINES_BEFORE_HEADER)) !== undefined,
   read: (source) => ({ curves: read(source) }),
 };

@@ -1,5 +1,9 @@
+import { ANISOTROPY_MODELS } from './anisotropy-models';
+import { DECAY_MODELS } from './decay-models';
 import type { ModelRecipe } from './define-model';
 import { builderSchema, buildFcsRecipe, type BuilderOptions } from './fcs-builder';
+import { FRAP_MODELS } from './frap-models';
+import { FRET_MODELS } from './fret-models';
 import { BLEACHING, CIRCULAR_SCAN, MEMBRANE_SCAN, NANOSECOND, TWO_FOCUS } from './special-models';
 import { tirGaussian, tirGaussianMixture, tirSquare } from './tir-models';
 
@@ -54,6 +58,10 @@ export const CATALOGUE: CatalogueEntry[] = [
     'tir-square-2d-3d': tirSquare([2, 3]),
     'tir-square-3d-3d': tirSquare([3, 3]),
   }),
+  ...inGroup('Decays', DECAY_MODELS),
+  ...inGroup('Anisotropy', ANISOTROPY_MODELS),
+  ...inGroup('FRET histograms', FRET_MODELS),
+  ...inGroup('FRAP', FRAP_MODELS),
 ];
 
 export const DEFAULT_MODEL = 'fcs-3d-triplet';

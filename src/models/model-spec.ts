@@ -10,7 +10,7 @@ import type { Model } from './model';
 
 export const modelSpecSchema = z.union([
   z.string(),
-  z.strictObject({ formula: z.string() }),
+  z.strictObject({ formula: z.string(), response: z.enum(['measured', 'gaussian']).optional() }),
   z.strictObject({ builder: builderSchema }),
   z.strictObject({ name: z.string(), source: z.string().max(LARGEST_MODEL_FILE) }),
 ]);
@@ -20,7 +20,7 @@ export type ModelSpec = z.output<typeof modelSpecSchema>;
 
 function build(spec: ModelSpec): Model {
   if (typeof spec !== 'string') {
-    if ('formula' in spec) return typedModel(spec.formula);
+    if ('formula' in spec) return typedModel(spec.formula, spec.response);
     return 'builder' in spec
       ? defineModel(buildFcsRecipe(builderSchema.parse(spec.builder)))
       : parseModelFile(spec.source, spec.name);

@@ -1,4 +1,4 @@
-import type { Curve } from '../data/curve';
+import type { Curve, Range } from '../data/curve';
 import type { Expression } from '../formula/expression';
 import type { Formula } from '../formula/formula';
 
@@ -50,6 +50,16 @@ export interface Focus {
   dimensions: number[];
 }
 
+/** A model of a decay that is convolved with the instrument's response. Its parameters include the instrument's. */
+export interface Convolution {
+  response: 'measured' | 'gaussian';
+  /** The model as a sum of exponentials, which is far quicker to convolve; null for any other formula. */
+  terms: { amplitude: Expression; lifetime: Expression }[] | null;
+}
+
+/** Start values by name, read off the fitted points. */
+export type Guess = (x: Float64Array, y: Float64Array) => Record<string, number>;
+
 export interface Model {
   name: string;
   /** The kind of curve that it describes; null for any. */
@@ -66,6 +76,12 @@ export interface Model {
   /** Shares that must leave a remainder of 0 or more. */
   shares: number[];
   focus: Focus | null;
+  convolution?: Convolution;
+  /** Its x counts from the first fitted point. */
+  startsAtRange?: boolean;
+  /** Points beyond these x are never fitted. */
+  domain?: Range;
+  guess?: Guess;
   reference: string;
 }
 

@@ -48,6 +48,12 @@ export function startValues(model: Model, x: Float64Array, y: Float64Array, sett
   });
   if (open.length === 0) return values;
 
+  if (model.guess) {
+    const guessed = model.guess(x, y);
+    for (const index of open) set(index, guessed[model.parameters[index].name]);
+    return values;
+  }
+
   const withRole = (role: Role): number[] => open.filter((index) => model.parameters[index].role === role);
   const { top, level, halfTime } = describeDecay(x, y);
   for (const index of withRole('offset')) set(index, level);

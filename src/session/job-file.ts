@@ -8,6 +8,7 @@ import { resolveModel, type ModelSpec } from '../models/model-spec';
 import { reasonsToDoubt } from '../statistics/outlying-runs';
 import { blankRates } from './analysis-edits';
 import { addCurves, type OpenedCurve } from './curve-edits';
+import { anisotropyFor, responseFor } from './job-decays';
 import { parseJob, type JobCurve, type JobFile } from './job-schema';
 import { emptySession, type Session, type Setup } from './session';
 
@@ -72,16 +73,26 @@ function parametersFor(model: ModelSpec, source: JobCurve, job: JobFile, allName
 /** A job from a JSON file as a session, so that it is fitted and reported just as on the page. */
 export async function loadJob(json: unknown, files: JobFiles): Promise<Session> {
   const job = parseJob(json);
-  const models = job.curves.map(({ model = job.model }) => {
+  const models = job.curves.map(({ model = job.model, irf }) => {
     if (!model) throw new InputError('The job names no model.');
-    return typeof model === 'object' && 'file' in model ? files.model(model.file) : model;
+    const spec = typeof model === 'object' && 'file' in model ? files.model(model.file) : model;
+    if (irf === undefined) return spec;
+    if (typeof spec === 'object' && 'formula' in spec) return { response: 'measured' as const, ...spec };
+    if (resolveModel(spec).convolution?.response === 'measured') return spec;
+    throw new InputError(
+      `${irf}: The model takes no measured response. Leave "irf" out, or choose one such as decay-2exp.`,
+    );
   });
   const allNames = new Set(models.flatMap((model) => resolveModel(model).formula.parameters));
 
   const opened: OpenedCurve[] = [];
   for (const [i, source] of job.curves.entries()) {
     const { file, xUnit, baseline, columns, group, blank = job.blank } = source;
-    const found = await files.curves(file, { xUnit, baseline, columns });
+    // A bare table is taken for what its model describes.
+    const { kind: modelKind, convolution } = resolveModel(models[i]);
+    const kind =
+      convolution || source.anisotropy ? 'decay' : modelKind === 'correlation' ? undefined : (modelKind ?? undefined);
+    const found = await files.curves(file, { xUnit, baseline, columns, kind, stacked: source.stacked });
     if (found.length === 0) throw new InputError(`${file}: It holds no curve.`);
     const measured =
       blank === undefined
@@ -90,11 +101,13 @@ export async function loadJob(json: unknown, files: JobFiles): Promise<Session> 
             blank,
             (await files.curves(blank, {})).map(({ curve }) => curve),
           );
+    const response = await responseFor(source, files);
     const parameters = parametersFor(models[i], source, job, allNames);
-    const chosen = chooseCurves(
+    const loaded = chooseCurves(
       found.map(({ curve }) => curve),
       source,
     );
+    const chosen = source.anisotropy ? [await anisotropyFor(loaded[0], source, files)] : loaded;
     chosen.forEach((curve, k) => {
       const background = backgroundFor(curve, source.background ?? measured ?? job.background);
       if (background && !channelKeys(curve).some((key) => Object.hasOwn(background, key))) {
@@ -108,6 +121,11 @@ export async function loadJob(json: unknown, files: JobFiles): Promise<Session> 
         parameters,
         background,
         group,
+        step: source.step,
+        frap: source.frap,
+        rebin: source.rebin,
+        response,
+        period: source.period ?? job.period,
         leftOut: leftOutOf(curve, source),
       };
       opened.push({ curve, origin: found[source.index ?? (source.average ? 0 : k)].origin, setup });

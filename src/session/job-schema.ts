@@ -5,7 +5,7 @@ import { sampleSchema } from '../fit/physical/calibration';
 import { twoColourSchema } from '../fit/physical/two-colour';
 import { COLUMN_ROLES, timeUnitOf, TIME_UNITS, type TimeUnit } from '../formats/table/layout';
 import { modelSpecSchema } from '../models/model-spec';
-import { calibrationSchema, linkScopeSchema } from './schema';
+import { calibrationSchema, frapSettings, linkScopeSchema } from './schema';
 import { describeIssue, orderedNumber } from './stored-values';
 
 const bound = (infinity: number) => z.preprocess((value) => (value === null ? infinity : value), orderedNumber);
@@ -23,6 +23,7 @@ const parameterSchema = z.strictObject({
 const howToFit = {
   model: z.union([modelSpecSchema, z.strictObject({ file: z.string() })]).optional(),
   range: z.tuple([bound(-Infinity), bound(Infinity)]).nullish(),
+  period: z.number().positive().optional(),
   weights: z.enum(WEIGHTINGS).optional(),
   parameters: z.record(z.string(), parameterSchema).optional(),
   background: z.union([rate, z.array(rate).min(1).max(2), z.record(z.string(), rate)]).optional(),
@@ -35,6 +36,22 @@ const curveSchema = z.strictObject({
   leaveOut: z.union([z.array(z.int().min(0)), z.literal('flagged')]).optional(),
   duration: z.number().positive().optional(),
   countRates: z.array(z.number().positive()).min(1).max(2).optional(),
+  stacked: z.boolean().optional(),
+  /** Makes r(t) of this decay, as VV, and the others. */
+  anisotropy: z
+    .strictObject({
+      vh: z.string(),
+      hv: z.string().optional(),
+      hh: z.string().optional(),
+      g: z.number().positive().optional(),
+    })
+    .optional(),
+  frap: frapSettings.partial().optional(),
+  rebin: z.int().min(1).optional(),
+  irf: z.string().optional(),
+  irfIndex: z.int().min(0).optional(),
+  referenceLifetime: z.number().positive().optional(),
+  step: z.number().positive().optional(),
   group: z.string().optional(),
   blank: z.string().optional(),
   xUnit: z

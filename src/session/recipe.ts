@@ -13,7 +13,7 @@ export type Recipe = Omit<z.output<typeof recipeSchema>, 'model'> & { model?: Mo
 
 /** How the setup is fitted, without what belongs to its own curve: the values that the fit found. */
 export function recipeText(setup: Setup, { options, linkBy, analysis: { sample, twoColour } }: Session): string {
-  const { model, range, weights, background } = setup;
+  const { model, range, weights, background, period } = setup;
   const parameters = Object.entries(setup.parameters).flatMap(([name, given]) => {
     const kept = {
       ...given,
@@ -28,6 +28,7 @@ export function recipeText(setup: Setup, { options, linkBy, analysis: { sample, 
     weights,
     parameters: Object.fromEntries(parameters),
     background,
+    period,
     ...options,
     linkBy,
     sample,
@@ -67,7 +68,7 @@ export function readRecipe(file: string, bytes: Uint8Array, modelAt?: (path: str
 
 /** What the recipe leaves out goes back to its default. Curves of another kind than its model are passed over. */
 export function applyRecipe(session: Session, target: Target, recipe: Recipe): Session {
-  const { model, range = null, weights = 'best', parameters = {}, background } = recipe;
+  const { model, range = null, weights = 'best', parameters = {}, background, period } = recipe;
   const kind = model ? resolveModel(model).kind : undefined;
   const changed = changeSetups(
     session,
@@ -79,7 +80,7 @@ export function applyRecipe(session: Session, target: Target, recipe: Recipe): S
         : typeof background === 'object' && !Array.isArray(background)
           ? background
           : undefined;
-      return { ...setup, model: model ?? setup.model, range, weights, parameters, background: byChannel };
+      return { ...setup, model: model ?? setup.model, range, weights, parameters, background: byChannel, period };
     },
   );
   const { algorithm, search = 'global', tolerance, maxIterations, intervals, linkBy = 'all' } = recipe;

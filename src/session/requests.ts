@@ -1,12 +1,23 @@
 import { withoutRepeats } from '../data/average';
 import type { Curve, Range } from '../data/curve';
+import { tailChannel } from '../data/decay';
 import { defaultRange } from '../data/default-range';
+import { recoveryOf } from '../data/frap';
+import { withWiderBins } from '../data/histogram';
 import type { FitRequest } from '../fit/job';
 import { linkedSets } from '../fit/links';
+import { resolveModel } from '../models/model-spec';
 import type { Entry, Session } from './session';
 
+export function timed(curve: Curve, step?: number): Curve {
+  return curve.untimed && step ? { ...curve, x: curve.x.map((count) => count * step), untimed: undefined } : curve;
+}
+
 /** The entry's curve with what was typed in, and without the runs that are left out. The loaded curve stays as it is. */
-export function curveOf({ curve, setup: { countRates, duration, leftOut } }: Entry): Curve {
+export function curveOf({ curve: loaded, setup }: Entry): Curve {
+  const { countRates, duration, leftOut, step, frap, rebin = 1 } = setup;
+  const recovery = loaded.frap && frap && recoveryOf(loaded.frap, { ...loaded.frap.settings, ...frap });
+  const curve = withWiderBins(timed(recovery ? { ...loaded, ...recovery } : loaded, step), rebin);
   const completed =
     countRates || duration
       ? { ...curve, countRates: countRates ?? curve.countRates, duration: duration ?? curve.duration }
@@ -14,9 +25,14 @@ export function curveOf({ curve, setup: { countRates, duration, leftOut } }: Ent
   return leftOut?.length ? withoutRepeats(completed, leftOut) : completed;
 }
 
-export function rangeOf(entry: Entry): Range {
-  return entry.setup.range ?? defaultRange(curveOf(entry));
+export function usualRangeOf(entry: Entry): Range {
+  const curve = curveOf(entry);
+  const [from, to] = defaultRange(curve);
+  const isTailFit = curve.kind === 'decay' && !resolveModel(entry.setup.model).convolution;
+  return [isTailFit ? Math.min(to, curve.x[tailChannel(curve.y)]) : from, to];
 }
+
+export const rangeOf = (entry: Entry): Range => entry.setup.range ?? usualRangeOf(entry);
 
 function groupOf({ origin, curve, setup }: Entry, linkBy: Session['linkBy']): string | undefined {
   return linkBy === 'all'
@@ -30,7 +46,7 @@ function groupOf({ origin, curve, setup }: Entry, linkBy: Session['linkBy']): st
 
 /** What the engine needs to fit the entry. Traces stay behind, as they are large and no fit reads them. */
 export function requestOf(entry: Entry, { linkBy }: Pick<Session, 'linkBy'> = { linkBy: 'all' }): FitRequest {
-  const { model, weights, parameters, background } = entry.setup;
+  const { model, weights, parameters, background, response, period } = entry.setup;
   const curve = curveOf(entry);
   const repeats = curve.repeats.map((repeat) => ({ ...repeat, traces: [] }));
   return {
@@ -39,6 +55,8 @@ export function requestOf(entry: Entry, { linkBy }: Pick<Session, 'linkBy'> = { 
     weights,
     parameters,
     background,
+    response,
+    period,
     range: rangeOf(entry),
     group: groupOf(entry, linkBy),
     recording: curve.run === null ? undefined : `${entry.origin.file}\n${curve.run}`,

@@ -45,6 +45,7 @@ export function averageRuns(session: Session, ids: number[], acrossFiles: boolea
         : { file: `Average of ${members.length} files from ${origin.file}`, format: 'Average', checksum: '' },
       setup: {
         ...setup,
+        rebin: undefined,
         countRates: undefined,
         duration: undefined,
         leftOut: leftOut.length < members.length ? leftOut : [],

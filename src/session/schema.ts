@@ -7,6 +7,8 @@ import { twoColourSchema } from '../fit/physical/two-colour';
 import { STATUSES, type CurveResult } from '../fit/result';
 import { modelSpecSchema, resolveModel } from '../models/model-spec';
 import { figureStyleSchema, LINES, MARKERS } from './figure-style';
+import { phasorSchema } from './phasors';
+import { burstAnalysisSchema } from './raw/burst-analysis';
 import { rawDataSchema } from './raw/recording';
 import { LINK_SCOPES, type Entry, type Session, type Setup } from './session';
 import { anyNumber, numberArray, orderedNumber } from './stored-values';
@@ -17,6 +19,14 @@ export const calibrationSchema = z.strictObject({ curve: z.int().min(0), ...cali
 const range = z.tuple([orderedNumber, orderedNumber]);
 
 const traces = z.array(z.strictObject({ time: numberArray, rate: numberArray }));
+
+export const frapSettings = z.strictObject({
+  spot: z.int().min(0),
+  reference: z.int().min(0).nullable(),
+  background: z.int().min(0).nullable(),
+  discarded: z.int().min(0),
+  normalisation: z.enum(['single', 'double', 'full']),
+});
 
 const curve: z.ZodType<Curve> = z
   .strictObject({
@@ -34,6 +44,14 @@ const curve: z.ZodType<Curve> = z
     series: z.string().nullable(),
     repeats: z.array(z.strictObject({ name: z.string(), y: numberArray, countRates: z.array(z.number()), traces })),
     autos: z.array(numberArray),
+    untimed: z.literal(true).optional(),
+    frap: z
+      .strictObject({
+        time: numberArray,
+        regions: z.array(z.strictObject({ name: z.string(), values: numberArray })),
+        settings: frapSettings,
+      })
+      .optional(),
     truth: z.record(z.string(), z.number()).optional(),
   })
   .refine(
@@ -70,6 +88,18 @@ const setup: z.ZodType<Setup> = z.strictObject({
   group: z.string().optional(),
   countRates: z.array(z.number().positive()).optional(),
   duration: z.number().positive().optional(),
+  step: z.number().positive().optional(),
+  response: z
+    .strictObject({
+      name: z.string(),
+      counts: numberArray,
+      step: z.number().positive().nullable(),
+      lifetime: z.number().positive().optional(),
+    })
+    .optional(),
+  period: z.number().positive().optional(),
+  rebin: z.int().min(1).optional(),
+  frap: frapSettings.partial().optional(),
 });
 
 const estimates = z.record(
@@ -142,7 +172,9 @@ export const sessionSchema: z.ZodType<Session> = z
     tables: z.array(
       z.strictObject({ id: z.int(), table: fitTable, origin, condition: z.string(), leftOut: z.array(z.int()) }),
     ),
-    recordings: z.array(z.strictObject({ id: z.int(), origin, raw: rawDataSchema })),
+    recordings: z.array(
+      z.strictObject({ id: z.int(), origin, raw: rawDataSchema, bursts: burstAnalysisSchema.optional() }),
+    ),
     nextId: z.int().positive(),
     templates: z.record(z.enum(CURVE_KINDS), setup),
     options: z.strictObject(fitOptionsShape),
@@ -152,6 +184,7 @@ export const sessionSchema: z.ZodType<Session> = z
       sample: sampleSchema,
       twoColour: twoColourSchema,
     }),
+    phasor: phasorSchema,
     normalisation: z.union([z.enum(['none', 'N', 'G0']), z.number().positive()]),
     figure: figureStyleSchema,
     note: z.string(),

@@ -1,5 +1,8 @@
 import { isInRange } from '../data/curve';
+import { stepOf } from '../data/decay';
 import { InputError } from '../data/errors';
+import { devianceResiduals } from '../fit/column-objective';
+import { isPointwise, predicted, predictorOf } from '../fit/predictor';
 import { prepare, type Prepared } from '../fit/prepare';
 import { compile, evaluateScalar } from '../formula/compile';
 import { logSpaced } from '../numerics/summary';
@@ -24,7 +27,11 @@ const LINE_POINTS = 240;
 
 function tryPrepare(entry: Entry): Prepared | null {
   try {
-    return entry.included || (entry.result && !entry.stale) ? prepare(requestOf(entry)) : null;
+    if (!entry.included && (!entry.result || entry.stale)) return null;
+    const prepared = prepare(requestOf(entry));
+    // A convolution checks its response only when it is set up.
+    if (prepared.model.convolution) predictorOf(prepared, []);
+    return prepared;
   } catch (error) {
     // The fit reports the cause; the plot just has no model to show.
     if (error instanceof InputError) return null;
@@ -32,13 +39,28 @@ function tryPrepare(entry: Entry): Prepared | null {
   }
 }
 
-function lineOf({ request, model, start, points: { x } }: Prepared): Series['line'] {
+function lineOf(prepared: Prepared): Series['line'] {
+  const {
+    request,
+    model,
+    start,
+    origin,
+    points: { x },
+  } = prepared;
+  if (model.convolution) return { x: x.map((time) => origin + time), y: predicted(prepared, start) };
   const [first, last] = [x[0], x[x.length - 1]];
   const grid =
     request.curve.kind === 'correlation'
       ? logSpaced(first, last, LINE_POINTS)
       : Float64Array.from({ length: LINE_POINTS }, (_, i) => first + ((last - first) * i) / (LINE_POINTS - 1));
-  return { x: grid, y: compile(model.formula.expression).values(start, grid) };
+  // The model of a histogram is a density.
+  const width = isPointwise(prepared) ? 1 : stepOf(request.curve);
+  return {
+    x: grid.map((at) => origin + at),
+    y: compile(model.formula.expression)
+      .values(start, grid)
+      .map((y) => y * width),
+  };
 }
 
 /** What to divide the curve by. Without a model it is 1, as the data alone are too noisy to be divided by. */
@@ -62,11 +84,12 @@ export function seriesOf(entry: Entry, normalisation: Normalisation = 'none'): S
   const line = prepared ? lineOf(prepared) : { x: new Float64Array(), y: new Float64Array() };
   if (prepared) {
     const { rows, points, start, noise } = prepared;
-    const values = compile(prepared.model.formula.expression).values(start, points.x);
+    const values = predicted(prepared, start);
+    const deviances = noise.weighting === 'poisson' ? devianceResiduals(points.y, values) : null;
     rows.forEach((row, i) => {
       sigma[row] = 1 / points.weight[i] / scale;
       model[row] = values[i] / scale;
-      residual[row] = (y[row] - values[i]) * (noise.sigma ? points.weight[i] : 1 / scale);
+      residual[row] = deviances?.[i] ?? (y[row] - values[i]) * (noise.sigma ? points.weight[i] : 1 / scale);
     });
   }
   return {

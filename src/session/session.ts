@@ -1,12 +1,17 @@
 import type { Background } from '../data/background';
 import type { Curve, Range } from '../data/curve';
+import type { Response } from '../data/decay';
+import { fileStem } from '../data/file-name';
 import type { FitTable } from '../data/fit-table';
+import type { FrapSettings } from '../data/frap';
 import type { FitOptions, ParameterSetting, Weighting } from '../fit/job';
 import type { Analysis } from '../fit/physical/findings';
 import type { CurveResult } from '../fit/result';
 import { DEFAULT_MODEL } from '../models/catalogue';
 import type { ModelSpec } from '../models/model-spec';
 import { JOURNAL_STYLE, type FigureStyle, type LINES, type MARKERS } from './figure-style';
+import type { PhasorSettings } from './phasors';
+import type { BurstAnalysis } from './raw/burst-analysis';
 import type { RawData } from './raw/recording';
 
 /** How one curve is fitted. A fit writes its values back here, so this is also the model that the plot shows. */
@@ -24,6 +29,14 @@ export interface Setup {
   /** Typed in, where the file does not say. */
   countRates?: number[];
   duration?: number;
+  /** Seconds a channel or a frame. */
+  step?: number;
+  /** For a decay; see `FitRequest`. */
+  response?: Response;
+  period?: number;
+  /** For a histogram: how many bins are joined. */
+  rebin?: number;
+  frap?: Partial<FrapSettings>;
 }
 
 export const LINK_SCOPES = { all: 'all curves', file: 'each file', channel: 'each channel', chosen: 'chosen groups' };
@@ -77,6 +90,7 @@ export interface Recording {
   id: number;
   origin: Origin;
   raw: RawData;
+  bursts?: BurstAnalysis;
 }
 
 /** The whole document. It is immutable: an edit returns a new one that shares whatever it did not change. */
@@ -90,6 +104,7 @@ export interface Session {
   options: FitOptions;
   linkBy: keyof typeof LINK_SCOPES;
   analysis: Analysis;
+  phasor: PhasorSettings;
   normalisation: Normalisation;
   figure: FigureStyle;
   note: string;
@@ -104,10 +119,18 @@ export function emptySession(): Session {
     tables: [],
     recordings: [],
     nextId: 1,
-    templates: { correlation: setupFor(DEFAULT_MODEL), xy: setupFor({ formula: 'a + b*x' }) },
+    templates: {
+      correlation: setupFor(DEFAULT_MODEL),
+      decay: setupFor('decay-2exp-gaussian'),
+      anisotropy: setupFor('anisotropy-one-rotator'),
+      histogram: { ...setupFor('fret-2gauss'), rebin: 2 },
+      frap: setupFor('frap-1exp'),
+      xy: setupFor({ formula: 'a + b*x' }),
+    },
     options: { search: 'global', quality: true },
     linkBy: 'all',
     analysis: { calibrations: [], sample: {}, twoColour: { crosstalk: 0, overlapGreen: 1, overlapRed: 1 } },
+    phasor: {},
     normalisation: 'none',
     figure: JOURNAL_STYLE,
     note: '',
@@ -117,6 +140,10 @@ export function emptySession(): Session {
 
 export const isEmpty = ({ entries, tables, recordings }: Session): boolean =>
   entries.length + tables.length + recordings.length === 0;
+
+/** The name, with that of the file where it says more. */
+export const titleOf = ({ name, origin }: Entry): string =>
+  name === fileStem(origin.file) ? name : `${fileStem(origin.file)}: ${name}`;
 
 /** The result, if it still belongs to the entry's inputs. */
 export function currentResult({ result, stale }: Entry): CurveResult | null {

@@ -85,7 +85,12 @@ export function withModel(setup: Setup, model: ModelSpec): Setup {
 
 export function setModel(session: Session, target: Target, model: ModelSpec): Session {
   resolveModel(model);
-  return changeSetups(session, target, (setup) => withModel(setup, model));
+  // A formula that is typed for a decay is convolved as the model before it was.
+  const specFor = (setup: Setup): ModelSpec => {
+    const response = resolveModel(setup.model).convolution?.response;
+    return response && typeof model === 'object' && 'formula' in model ? { response, ...model } : model;
+  };
+  return changeSetups(session, target, (setup) => withModel(setup, specFor(setup)));
 }
 
 export function setOptions(session: Session, patch: FitOptions): Session {

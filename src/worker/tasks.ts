@@ -5,6 +5,8 @@ import { fitLinked } from '../fit/fit-linked';
 import type { FitOptions, FitRequest } from '../fit/job';
 import type { CurveResult } from '../fit/result';
 import { openFile, type OpenOptions } from '../session/open-file';
+import { burstsOfFile, type BurstAnalysis } from '../session/raw/burst-analysis';
+import type { PhotonSettings } from '../session/raw/photon-schema';
 import type { Report } from '../session/raw/processed';
 import { processRaw, type RawChoices, type RawData } from '../session/raw/recording';
 import { simulateFile } from '../session/simulation';
@@ -32,6 +34,9 @@ export const tasks = {
 
   remake: (type: RawData['type'], files: NamedBlob[], choices: RawChoices, report: Report) =>
     processRaw(type, files.map(blobAccess), choices, report),
+
+  bursts: (files: NamedBlob[], settings: PhotonSettings, search: BurstAnalysis['search']) =>
+    burstsOfFile(files.map(blobAccess), settings, search),
 
   simulate: simulateFile,
 };

@@ -8,6 +8,7 @@ import type { FitRequest } from '../job';
 import { prepare } from '../prepare';
 import type { Solution } from '../solution';
 import { solve } from '../solve';
+import { isCounted } from '../weights';
 
 export interface Candidate {
   model: ModelSpec;
@@ -93,8 +94,10 @@ export function compareModels(requests: FitRequest[]): Comparison {
   const points = block.curve.rows.length;
   const rated = fits.map(({ solution, ...fit }) => {
     const { chiSquare, freeParameters } = fit;
-    // The size of the noise counts as one more parameter.
-    const [misfit, count] = [points * Math.log(chiSquare / points), freeParameters + 1];
+    // Unless it is that of counting, the size of the noise is one more parameter.
+    const [misfit, count] = isCounted(block.curve.noise)
+      ? [chiSquare, freeParameters]
+      : [points * Math.log(chiSquare / points), freeParameters + 1];
     const simpler = fits
       .filter((other) => other.freeParameters < freeParameters)
       .sort((a, b) => a.chiSquare - b.chiSquare)
@@ -128,7 +131,7 @@ export function compareModels(requests: FitRequest[]): Comparison {
     })),
     basis:
       source?.method.replace('sandwich estimate', 'noise') ??
-      'correlation of neighbouring residuals, a rough guide; runs, or a count rate and duration, would give a better one',
+      `correlation of neighbouring residuals${block.curve.curve.kind === 'correlation' ? ', a rough guide; runs, or a count rate and duration, would give a better one' : ''}`,
     failures,
   };
 }

@@ -1,12 +1,14 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { InputError } from '../../data/errors';
 import { coverageFactor } from '../../numerics/distributions';
+import { poisson } from '../../numerics/poisson';
 import { seededRandom, type Random } from '../../numerics/random';
 import { clamp, mean, quantile } from '../../numerics/summary';
 import { symmetric } from '../../numerics/triangular';
 import { orderComponents } from '../component-order';
 import { effectiveNoise, withData } from '../intervals';
 import { levenbergMarquardt } from '../levenberg-marquardt';
+import { predicted } from '../predictor';
 import type { Examined, Exploration } from './examined';
 
 const BOOTSTRAP_REFITS = 600;
@@ -73,11 +75,23 @@ function noiseDraws({ solution, curve }: Examined, random: Random): [() => Array
   ];
 }
 
+/** Counts that scatter more than Poisson's law has it, or that were scaled, are drawn in units of several. */
+function countDraws(
+  { spread: { scale } }: Examined,
+  fitted: Float64Array,
+  random: Random,
+): [() => Float64Array, string] {
+  const draw = (): Float64Array => fitted.map((mean) => scale * poisson(random, Math.max(0, mean) / scale) - mean);
+  return [draw, 'counts drawn from the model'];
+}
+
 export function bootstrap(examined: Examined): Exploration {
   const { system, descent, options } = examined.solution;
-  const { y, weight } = examined.curve.block.curve.points;
-  const fitted = y.map((value, i) => value - examined.curve.linearised.residuals[i] / weight[i]);
-  const [draw, name] = noiseDraws(examined, seededRandom(1));
+  const { curve } = examined.curve.block;
+  const fitted = predicted(curve, examined.curve.values);
+  const random = seededRandom(1);
+  const [draw, name] =
+    curve.noise.weighting === 'poisson' ? countDraws(examined, fitted, random) : noiseDraws(examined, random);
   const refits = Array.from({ length: BOOTSTRAP_REFITS }, () => {
     const noise = draw();
     const refit = levenbergMarquardt(

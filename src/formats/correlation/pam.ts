@@ -2,6 +2,7 @@ import { createCurve, type Curve } from '../../data/curve';
 import { startsWith } from '../binary/bytes';
 import { readMatFile, type Variable } from '../binary/mat-file';
 import type { Format } from '../format';
+import { efficienciesIn } from '../single-column';
 import type { Source } from '../source';
 import { findLine, readBlock, readFields } from '../text/block';
 import { positiveNumber } from '../text/numbers';
@@ -72,5 +73,10 @@ function correlationIn(source: Source, variables: Map<string, Variable>): Curve 
 export const pamMatlab: Format = {
   name: 'PAM (MATLAB)',
   recognises: ({ bytes }) => startsWith(bytes, 'MATLAB 5.0'),
-  read: (source) => ({ curves: [correlationIn(source, readMatFile(source))] }),
+  read(source) {
+    const variables = readMatFile(source);
+    // A .his file holds an efficiency for each burst.
+    const efficiencies = variables.has('Cor_Times') ? undefined : (variables.get('E') ?? variables.get('EGR'));
+    return efficiencies ? efficienciesIn(source, efficiencies.values) : { curves: [correlationIn(source, variables)] };
+  },
 };

@@ -1,6 +1,8 @@
+import { KINDS } from '../../data/kinds';
 import { median, quantile } from '../../numerics/summary';
 import type { ReadOptions } from '../format';
 import type { Column, Grid } from './grid';
+import { guessDecayUnit, looksLikeDecay, looksLikeHistogram, looksLikeRecovery } from './guess-kind';
 import { TIME_UNITS, type ColumnRole, type TableChoices, type TableLayout, type TimeUnit } from './layout';
 import { roleOfTitle, unitOfPreamble, unitOfTitle } from './titles';
 
@@ -104,27 +106,48 @@ function guessBaseline(y: number[]): { baseline: 0 | 1; sure: boolean } {
 /** Settles what the options leave open: from the titles where they say, else by a guess that is marked as one. */
 export function layoutOf(grid: Grid, options: ReadOptions): TableLayout {
   const titles = grid.columns.map(({ title }) => title);
+  const bare = grid.columns.map(numbersOf);
+  // A matrix of recoveries has a column for each cell, and none of times.
+  const isMatrix =
+    (options.kind ?? 'frap') === 'frap' && !ascends(bare[0]) && (!!options.kind || bare.every(looksLikeRecovery));
   const { roles, sure } = options.columns
     ? { roles: titles.map((_, j) => options.columns?.[j] ?? 'ignore'), sure: true }
-    : guessColumns(grid);
+    : isMatrix
+      ? { roles: titles.map((): ColumnRole => 'y'), sure: true }
+      : guessColumns(grid);
   const { x, y } = firstCurve(grid, roles);
   const [xTitle = '', yTitle = ''] = [titles[roles.indexOf('x')], titles[roles.indexOf('y')]];
   const statedUnit = options.xUnit ?? unitOfTitle(xTitle);
-  const saysCorrelation = /lag|tau|τ/i.test(xTitle) || /^g(?![a-z]{2})|corr|[ac]cf/i.test(yTitle);
-  const isCorrelation = options.xUnit || options.baseline !== undefined || saysCorrelation || looksLikeLags(x);
-  const kind = options.kind ?? (isCorrelation ? 'correlation' : 'xy');
+  const saysCorrelation =
+    options.baseline !== undefined || /lag|tau|τ/i.test(xTitle) || /^g(?![a-z]{2})|corr|[ac]cf/i.test(yTitle);
+  const likely: [TableChoices['kind'], () => boolean][] = [
+    ['correlation', () => saysCorrelation],
+    ['xy', () => xTitle.toLowerCase() === 'x' && !options.xUnit && !looksLikeLags(x)],
+    ['frap', () => isMatrix],
+    ['decay', () => looksLikeDecay(x, y)],
+    ['correlation', () => !!options.xUnit || looksLikeLags(x)],
+    ['histogram', () => looksLikeHistogram(x, y)],
+    ['frap', () => looksLikeRecovery(Float64Array.from(y))],
+  ];
+  const kind = options.kind ?? likely.find(([, holds]) => holds())?.[0] ?? 'xy';
   const level = /\+\s*1(?!\d)/.test(yTitle) ? { baseline: 1 as const, sure: true } : guessBaseline(y);
 
   const correlation = kind === 'correlation';
+  const isTimed = KINDS[kind].xUnit === 's' && roles.includes('x');
+  const usualUnit = (): TimeUnit => (correlation ? guessUnit(x, y) : kind === 'frap' ? 's' : guessDecayUnit(x));
   const choices: TableChoices = {
     kind,
-    xUnit: statedUnit ?? (correlation ? (unitOfPreamble(grid.preamble) ?? guessUnit(x, y)) : 's'),
+    xUnit: statedUnit ?? (isTimed ? (unitOfPreamble(grid.preamble) ?? usualUnit()) : 's'),
     baseline: correlation ? (options.baseline ?? level.baseline) : 0,
-    columns: roles,
+    // Beside a recovery, a dark column is its background and no error.
+    columns:
+      kind === 'frap' && !options.columns
+        ? roles.map((role, j) => (role === 'sigma' && !roleOfTitle(titles[j]) ? 'y' : role))
+        : roles,
   };
   const guessed: TableLayout['guessed'] = [];
-  if (!correlation && !options.kind && xTitle.toLowerCase() !== 'x') guessed.push('kind');
-  if (correlation && !statedUnit) guessed.push('xUnit');
+  if (!correlation && !options.kind && !(kind === 'xy' && xTitle.toLowerCase() === 'x')) guessed.push('kind');
+  if (isTimed && !statedUnit) guessed.push('xUnit');
   if (correlation && options.baseline === undefined && !level.sure) guessed.push('baseline');
   if (!sure) guessed.push('columns');
   const sample = grid.rows.slice(0, 5).map((_, i) => grid.columns.map(({ values }) => values[i]));

@@ -1,3 +1,5 @@
+import type { Curve } from '../../data/curve';
+
 export const COLUMN_ROLES = ['x', 'y', 'sigma', 'weight', 'ignore'] as const;
 
 /** A weight is 1/σ. */
@@ -8,7 +10,7 @@ export type TimeUnit = keyof typeof TIME_UNITS;
 
 /** Everything that a bare table may leave open. */
 export interface TableChoices {
-  kind: 'correlation' | 'xy';
+  kind: Curve['kind'];
   xUnit: TimeUnit;
   /** The level that G decays to in the file. */
   baseline: 0 | 1;

@@ -1,6 +1,9 @@
 import { createCurve, pick, type Curve } from '../../data/curve';
 import { quoted } from '../../data/errors';
 import { inUnit, minusOne } from '../correlation/parts';
+import { KINDS } from '../../data/kinds';
+import { decayCurve, evenStep, timedDecay } from '../decay/decay-curve';
+import { frapCurvesOfTable } from '../frap';
 import type { Format, Reading, ReadOptions } from '../format';
 import type { Source } from '../source';
 import { isMissing } from './cells';
@@ -44,6 +47,15 @@ function curvesOf(source: Source, grid: Grid, layout: TableLayout, options: Read
   const { kind, xUnit, baseline, columns: roles } = layout.choices;
   const curveColumns = positionsOf(roles, 'y');
   let lagColumn = roles.indexOf('x');
+  if (kind === 'frap' && curveColumns.length > 0) {
+    checkCells(source, grid, roles);
+    const times = lagColumn < 0 ? null : inUnit(grid.columns[lagColumn].values, TIME_UNITS[xUnit]);
+    return frapCurvesOfTable(
+      source,
+      times,
+      curveColumns.map((j) => grid.columns[j]),
+    );
+  }
   if (lagColumn < 0 || curveColumns.length === 0)
     throw source.error('The table needs a column of lags and a column of G.');
   checkCells(source, grid, roles);
@@ -78,6 +90,11 @@ function curvesOf(source: Source, grid: Grid, layout: TableLayout, options: Read
             value && roles[errorColumn] === 'weight' ? 1 / value : value || 0,
           );
     const name = curveColumns.length === 1 ? source.stem : values.title || `column ${j + 1}`;
+    if (kind === 'decay') {
+      const countsChannels = !unitOfTitle(lags.title) && lags.values.every((at, i) => at === lags.values[0] + i);
+      return [countsChannels ? decayCurve(source, name, y, null) : timedDecay(source, name, x, y, 1)];
+    }
+    if (kind === 'histogram' && !evenStep(x)) throw source.error('The bins of a histogram must be evenly spaced.');
     return [createCurve({ name, kind, x, y: baseline === 1 ? minusOne(y) : y, sigma })];
   });
 }
@@ -94,8 +111,8 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
 export function describeGuesses({ choices, guessed }: TableLayout): string[] {
   const shown = choices.columns.slice(0, 12).map((role) => ROLE_NAMES[role]);
   const sentences = {
-    kind: 'The table does not look like a correlation, so it is read as plain x and y.',
-    xUnit: `No column title names the unit of the lag; ${choices.xUnit} is a guess.`,
+    kind: `The table does not look like a correlation, so it is read as ${KINDS[choices.kind].plural.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}.`,
+    xUnit: `No column title names the unit of the ${choices.kind === 'correlation' ? 'lag' : 'time'}; ${choices.xUnit} is a guess.`,
     baseline: `That G decays to the baseline ${choices.baseline} is a guess.`,
     columns: `The roles of the columns are a guess: ${shown.join(', ')}${choices.columns.length > 12 ? ', …' : '.'}`,
   };

@@ -19,6 +19,7 @@ import { fittedRange } from './result-table';
 const WEIGHTED_BY: Record<Weighting, string> = {
   best: 'the best available estimate of the noise',
   none: 'no weights',
+  poisson: 'Poisson likelihood',
   runs: 'weights from the smoothed standard error over runs',
   sigma: 'weights from the errors in the data files',
   analytic: 'weights from the noise expected for the count rate and duration',
@@ -27,6 +28,13 @@ const WEIGHTED_BY: Record<Weighting, string> = {
 };
 
 const listed = (items: Iterable<string>): string => new Intl.ListFormat('en-GB').format(new Set(items));
+
+/** What was done, with the number of curves where it was not the same for all. */
+function tallied(entries: Entry[], said: (entry: Entry) => string): string {
+  const groups = [...groupBy(entries, said)];
+  if (groups.length === 1) return groups[0][0];
+  return groups.map(([text, group]) => `${text} for ${counted(group.length, 'curve')}`).join('; ');
+}
 
 function spanOf(values: number[], unit: string): string {
   const [low, high] = extent(values).map((value) => formatQuantity(value, unit));
@@ -59,6 +67,9 @@ function fitting(entries: Entry[], linked: Set<Entry>, session: Session): string
       xUnit,
     ),
   );
+  const range = (from + to).includes('–')
+    ? `over ranges that began at ${from} and ended at ${to}`
+    : `from ${from} to ${to}`;
   const some = (count: number): string => (count < entries.length ? ` for ${counted(count, 'curve')}` : '');
   const constraints = model.parameters.flatMap(({ name, unit }) => {
     const settings = entries.flatMap((entry) => settingOf(entry.setup, name) ?? []);
@@ -69,9 +80,9 @@ function fitting(entries: Entry[], linked: Set<Entry>, session: Session): string
       ...(shared > 0 ? [`${symbolText(name)} was shared within ${LINK_SCOPES[session.linkBy]}${some(shared)}`] : []),
     ];
   });
-  const weights = listed(entries.map(({ result }) => WEIGHTED_BY[result?.weights ?? 'none']));
+  const weights = tallied(entries, ({ result }) => WEIGHTED_BY[result?.weights ?? 'none']);
   return [
-    `The model “${model.name}”${model.reference && ` (${model.reference})`} was fitted to ${counted(entries.length, 'curve')} from ${from} to ${to}, with ${weights}.`,
+    `The model “${model.name}”${model.reference && ` (${model.reference})`} was fitted to ${counted(entries.length, 'curve')} ${range}, with ${weights}.`,
     constraints.length > 0 ? `${listed(constraints)}.` : '',
   ];
 }
@@ -121,7 +132,7 @@ export function methodsText(entries: Entry[], session: Session): string {
       fitting(group, linked, session),
     ),
     `The minimum was found by the ${ALGORITHM_LABELS[algorithm]} algorithm${search === 'global' ? ', from a search over many start values' : ''}.`,
-    `Errors are 95% confidence intervals (${listed(fitted.map(({ result }) => result?.intervalMethod ?? ''))}).`,
+    `Errors are 95% confidence intervals (${tallied(fitted, ({ result }) => result?.intervalMethod ?? '')}).`,
     ...physical(fitted, session),
     others > 0 ? `A further ${counted(others, 'curve')} in the files had no fit of their own, or were left out.` : '',
   ]

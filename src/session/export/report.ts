@@ -22,7 +22,9 @@ export interface ReportParts {
 
 const STYLE = `body{max-width:62rem;margin:2rem auto;padding:0 1rem;font:14px/1.5 system-ui,sans-serif;color:#212529}
 h2{margin-top:1.6em;border-bottom:1px solid #dee2e6}table{border-collapse:collapse;font-size:12px}.wide{overflow-x:auto}
-th,td{padding:2px 8px;border-bottom:1px solid #dee2e6;text-align:left;vertical-align:top}.results td{white-space:nowrap}
+th,td{padding:2px 8px;border-bottom:1px solid #dee2e6;text-align:left;vertical-align:top}.results td+td{white-space:nowrap}
+.results{margin-bottom:1em}td:first-child{min-width:9em;overflow-wrap:anywhere}tr{break-inside:avoid}h2,h3{break-after:avoid}
+@media print{body{margin:0}table{font-size:10px}body figure{width:47%}}
 figure{display:inline-block;width:min(100%,30rem);margin:0 .5rem 1rem 0;break-inside:avoid}img{width:100%}
 figcaption,small{color:#5c636a}.note{white-space:pre-wrap}math{display:block;margin:.4em 0;font-size:16px}`;
 
@@ -32,6 +34,18 @@ const tag = (name: string, text: string, attributes = ''): string => `<${name}${
 function table([header, ...rows]: string[][], className = ''): string {
   const line = (cells: string[], name: string): string => `<tr>${cells.map((cell) => tag(name, cell)).join('')}</tr>`;
   return `<div class="wide"><table class="${className}">${line(header, 'th')}${rows.map((row) => line(row, 'td')).join('\n')}</table></div>`;
+}
+
+/** As many as fit across a printed page, beside the names. */
+const COLUMNS_ACROSS = 5;
+
+function resultTables(rows: string[][]): string[] {
+  return Array.from({ length: Math.ceil((rows[0].length - 1) / COLUMNS_ACROSS) }, (_, k) =>
+    table(
+      rows.map(([name, ...cells]) => [name, ...cells.slice(k * COLUMNS_ACROSS, (k + 1) * COLUMNS_ACROSS)]),
+      'results',
+    ),
+  );
 }
 
 function settingsRow(entry: Entry, name: string): string[] {
@@ -88,7 +102,7 @@ export function reportHtml(session: Session, { title, date, figures, mathOf }: R
         `<figure><img alt="${escaped(caption)}" src="data:image/svg+xml,${escaped(encodeURIComponent(svg))}">${tag('figcaption', caption)}</figure>`,
     ),
     tag('h2', 'Results'),
-    table(readableTable(entries, session, symbolText), 'results'),
+    ...resultTables(readableTable(entries, session, symbolText)),
     remarks.length > 0 ? tag('h2', 'Verdicts and notes') + table([['curve', 'note'], ...remarks]) : '',
     tag('h2', 'Models'),
     ...[...new Set(entries.map(({ setup }) => resolveModel(setup.model)))].map(

@@ -26,6 +26,8 @@ export const photonSettingsSchema = z.strictObject({
     )
     .refine(isUnique, 'two species have the same name'),
   fineLags: z.boolean(),
+  /** Each detector's arrival times become a decay. */
+  decays: z.boolean(),
   // What a Becker & Hickl file leaves open.
   tick: z.number().positive().optional(),
   microBin: z.number().positive().optional(),
@@ -42,6 +44,10 @@ export const photonSummarySchema = z.strictObject({
   hasMicroTimes: z.boolean(),
   microBin: z.number().positive().nullable(),
   laserPeriod: z.number().positive().nullable(),
+  donors: z.array(detector).optional(),
+  acceptors: z.array(detector).optional(),
+  /** Where the donor's and the acceptor's laser are on. */
+  windows: z.tuple([span, span]).optional(),
 });
 
 export type PhotonSettings = z.infer<typeof photonSettingsSchema>;

@@ -1,10 +1,10 @@
-import type { Curve } from '../../data/curve';
+import { createCurve, type Curve } from '../../data/curve';
 import { counted, InputError } from '../../data/errors';
 import type { RandomAccess } from '../../data/photons';
 import { openPhotons } from '../../formats/photons/open-photons';
 import { tidyCurves } from '../../formats/tidy';
 import { correlatePhotons } from '../../photons/correlate-photons';
-import { surveyPhotons, type Survey } from '../../photons/survey';
+import { surveyPhotons, type DetectorSurvey, type Survey } from '../../photons/survey';
 import type { PhotonSettings, PhotonSummary } from './photon-schema';
 import type { Processed, Report } from './processed';
 
@@ -30,7 +30,21 @@ function defaultSettings({ detectors }: Survey): PhotonSettings {
     removesAfterpulsing: false,
     species: [],
     fineLags: false,
+    decays: false,
   };
+}
+
+function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null): Curve {
+  const x = arrivals.map((_, i) => i * (step ?? 1));
+  const channels = [`Ch${channel}`];
+  return createCurve({
+    name: `Ch${channel} decay`,
+    kind: 'decay',
+    x,
+    y: arrivals,
+    channels,
+    ...(!step && { untimed: true }),
+  });
 }
 
 export interface ProcessedPhotons extends Processed<PhotonSettings, PhotonSummary> {
@@ -67,12 +81,16 @@ export async function processPhotons(
     ),
     ...pairs.filter((pair) => !filled.includes(pair)).map(({ whole }) => `No photons are left for ${whole.name}.`),
   ];
-  const { format, tick, hasMicroTimes, microBin, laserPeriod } = stream;
+  const { format, tick, hasMicroTimes, microBin, laserPeriod, donors, acceptors, alternation } = stream;
+  const windows: PhotonSummary['windows'] = alternation && [alternation.donor, alternation.acceptor];
+  const decays = settings.decays && hasMicroTimes ? survey.detectors.map((one) => decayOf(one, microBin)) : [];
+  if (decays.length > 0 && !microBin)
+    warnings.push('The micro-time bin is unknown, so x of its decays is the channel number.');
   return {
     format,
     settings,
-    summary: { ...survey, tick, hasMicroTimes, microBin, laserPeriod },
-    curves: tidyCurves(filled.map(({ average }) => average)),
+    summary: { ...survey, tick, hasMicroTimes, microBin, laserPeriod, donors, acceptors, windows },
+    curves: [...tidyCurves(filled.map(({ average }) => average)), ...decays],
     wholes: filled.map(({ whole }) => whole),
     warnings: [...new Set(stream.warnings), ...warnings.map((warning) => `${name}: ${warning}`)],
   };

@@ -26,7 +26,9 @@ export function remakeRecording(session: Session, id: number, { raw, curves }: R
   const added = addCurves(
     session,
     fresh.map((curve) => {
-      const setup = kin(curve.kind)?.setup;
+      const period = (raw.type === 'photons' && raw.summary.laserPeriod) || undefined;
+      const setup =
+        kin(curve.kind)?.setup ?? (curve.kind === 'decay' ? { ...session.templates.decay, period } : undefined);
       return {
         curve,
         origin: recording.origin,
@@ -54,3 +56,8 @@ export function removeRecording(session: Session, recording: Recording): Session
   const ids = entriesOf(session, recording).map(({ id }) => id);
   return { ...removeEntries(session, ids), recordings: session.recordings.filter((one) => one !== recording) };
 }
+
+type PhotonRecording = Recording & { raw: { type: 'photons' } };
+
+export const mayHoldBursts = (recording: Recording): recording is PhotonRecording =>
+  recording.raw.type === 'photons' && recording.raw.summary.detectors.length > 1;

@@ -14,7 +14,7 @@ import { useListing } from '../state/listing';
 import { edit, getSession, useSession } from '../state/session-store';
 import { track } from '../state/work';
 import { useFigureRequest } from './figure-request';
-import { printedCurves } from './printed-curves';
+import { MOST_IN_LEGEND, printedCurves } from './printed-curves';
 import { figureSvg, pngOf, svgUrl } from './render-figure';
 
 const FORMATS = {
@@ -129,6 +129,9 @@ export function FigureDialog({ request }: { request: 'curves' | Figure }) {
       <Group align="flex-start" wrap="nowrap">
         <Stack w={370} flex="none" gap="xs">
           <StyleForm style={style} hasResiduals={request === 'curves'} />
+          {style.legend && visible.length > MOST_IN_LEGEND && (
+            <Text size="xs">A legend has room for {MOST_IN_LEGEND} curves. Hide some to get one.</Text>
+          )}
           <Stack gap={4} mah={290} style={{ overflow: 'auto' }}>
             {visible.length <= MOST_CURVES && visible.map((entry) => <CurveLook key={entry.id} entry={entry} />)}
           </Stack>

@@ -26,7 +26,8 @@ function finer(trace: Data, factor: number): Data {
   return {
     ...trace,
     ...(typeof marker?.size === 'number' && { marker: { ...marker, size: marker.size * factor } }),
-    ...(line?.width && { line: { ...line, width: line.width * factor } }),
+    // Plotly drops points that a screen would not show, which leaves corners in print.
+    ...(line?.width && { line: { ...line, width: line.width * factor, simplify: false } }),
     ...(errors && { error_y: { ...errors, thickness: 0.6 * factor } }),
   } as Data;
 }
@@ -50,7 +51,7 @@ export function forPrint(figure: Figure, style: FigureStyle): Figure {
           showgrid: style.grid && axis.showgrid !== false,
           linewidth: 0.8,
           ticklen: 3,
-          mirror: true,
+          mirror: 'all',
           automargin: true,
         },
       ];

@@ -11,6 +11,30 @@ const FONT_NAME = 'figure';
 const BEYOND_THE_FONT = /[^\u0020-\u052f\u2010-\u2027\u2212]/;
 const PICTURE_SCALE = 10;
 
+/** svg2pdf loses raised and lowered text, such as exponents. Each piece becomes a text where the browser put it. */
+function splitIntoPieces(text: SVGTextElement): void {
+  const walker = document.createTreeWalker(text, NodeFilter.SHOW_TEXT);
+  const pieces: Node[] = [];
+  let position = 0;
+  while (walker.nextNode()) {
+    const { textContent, parentElement } = walker.currentNode;
+    const content = textContent ?? '';
+    const first = content.search(/[^\u200b]/);
+    if (first >= 0) {
+      const { x, y } = text.getStartPositionOfChar(position + first);
+      const { fontSize } = getComputedStyle(parentElement ?? text);
+      const piece = text.cloneNode() as SVGTextElement;
+      piece.textContent = content.replaceAll('\u200b', '');
+      for (const [name, value] of Object.entries({ x, y, dx: 0, dy: 0, 'text-anchor': 'start' }))
+        piece.setAttribute(name, String(value));
+      Object.assign(piece.style, { fontSize, textAnchor: 'start' });
+      pieces.push(piece);
+    }
+    position += content.length;
+  }
+  text.replaceWith(...pieces);
+}
+
 /** Text in a script that the font lacks, Chinese for one, goes in as a sharp picture rather than as blanks. */
 function replaceByPicture(text: SVGTextElement): void {
   const { x, y, width, height } = text.getBBox();
@@ -45,9 +69,8 @@ export async function pdfOf(svg: string, { width, height, font }: FigureStyle): 
   const stage = document.body.appendChild(document.createElement('div'));
   stage.style.cssText = 'position:fixed;left:100vw';
   try {
-    const root = stage.appendChild(
-      new DOMParser().parseFromString(svg.replaceAll('\u200b', ''), 'image/svg+xml').documentElement,
-    );
+    const root = stage.appendChild(new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement);
+    for (const text of root.querySelectorAll('text')) if (text.childElementCount > 0) splitIntoPieces(text);
     for (const text of root.querySelectorAll('text')) {
       if (BEYOND_THE_FONT.test(text.textContent)) replaceByPicture(text);
       else Object.assign(text.style, { fontFamily: FONT_NAME, fontWeight: 'normal' });

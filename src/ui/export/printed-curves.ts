@@ -5,12 +5,17 @@ import type { Entry, Normalisation } from '../../session/session';
 import { crowdFigure, MOST_CURVES } from '../plot/crowd-figure';
 import { curveFigure, padded } from '../plot/curve-figure';
 import { INKS, type Figure } from '../plot/figure';
+import { inShownUnits } from '../plot/shown-units';
 
-const MOST_IN_LEGEND = 8;
+export const MOST_IN_LEGEND = 8;
 const NONE = new Set<number>();
 
 /** The curves for paper: over their fit ranges, with a legend, and with none in front of the others. */
-export function printedCurves(entries: Entry[], normalisation: Normalisation, { residuals }: FigureStyle): Figure {
+export function printedCurves(entries: Entry[], normalisation: Normalisation, style: FigureStyle): Figure {
+  return inShownUnits(overFitRanges(entries, normalisation, style), entries[0]?.curve.kind ?? 'correlation');
+}
+
+function overFitRanges(entries: Entry[], normalisation: Normalisation, { residuals }: FigureStyle): Figure {
   const crowded = entries.length > MOST_CURVES;
   const { data, layout } = crowded
     ? crowdFigure(entries, NONE, undefined, INKS.light, normalisation)

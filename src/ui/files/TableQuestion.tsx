@@ -1,6 +1,7 @@
 import { Box, Group, Stack, Table, Text } from '@mantine/core';
 import { useEffect, useMemo, useState } from 'react';
-import type { Curve } from '../../data/curve';
+import { CURVE_KINDS, type Curve } from '../../data/curve';
+import { KINDS } from '../../data/kinds';
 import { counted } from '../../data/errors';
 import { formatNumber } from '../../data/format-number';
 import { TIME_UNITS, type TableChoices, type TimeUnit } from '../../formats/table/layout';
@@ -70,9 +71,14 @@ export function TableQuestion({ batch, choices, onChange }: Props) {
         <Stack gap={4} w={200}>
           <Choice
             {...field('kind', 'Holds')}
-            options={optionsOf({ correlation: 'Correlation curves', xy: 'Plain x and y' })}
+            options={CURVE_KINDS.map((kind) => [kind, KINDS[kind].plural] as const)}
           />
-          {choices.kind === 'correlation' && <Choice {...field('xUnit', 'Unit of the lag')} options={UNITS} />}
+          {KINDS[choices.kind].xUnit === 's' && !(typeof preview !== 'string' && preview[0].untimed) && (
+            <Choice
+              {...field('xUnit', choices.kind === 'correlation' ? 'Unit of the lag' : 'Unit of the time')}
+              options={UNITS}
+            />
+          )}
           {choices.kind === 'correlation' && (
             <Choice
               {...field('baseline', 'G decays to')}

@@ -3,7 +3,8 @@ import type { OpenedFile } from '../../session/open-file';
 import { addOpened, curvesIn } from '../../session/opened-curves';
 import { addTables } from '../../session/population';
 import { applyRecipe, type Recipe } from '../../session/recipe';
-import type { Origin, Session } from '../../session/session';
+import type { Origin, Session, Setup } from '../../session/session';
+import { changeSetups } from '../../session/setup-edits';
 import { fitEntries } from '../fitting/fit-controller';
 import { adoptModel } from '../model/adopt-model';
 import { settingsTarget } from '../state/listing';
@@ -14,7 +15,7 @@ import { selectOnly, useView } from '../state/view-store';
 type Measurement = Extract<OpenedFile, { type: 'curves' | 'raw' }>;
 
 /** Brings what was read into the document, and fits the new curves. */
-export function adoptFiles(opened: OpenedFile[]): void {
+export function adoptFiles(opened: OpenedFile[], own?: Partial<Setup>): void {
   notify(
     'error',
     opened.flatMap((one) => (one.type === 'error' ? one.message : [])),
@@ -39,7 +40,8 @@ export function adoptFiles(opened: OpenedFile[]): void {
     ...files.flatMap(({ reading }) => reading.warnings),
   ]);
   const recipe = opened.findLast((one) => one.type === 'recipe');
-  if (files.some(({ type, reading }) => type === 'raw' || reading.curves.length > 0)) addFiles(files, recipe?.recipe);
+  if (files.some(({ type, reading }) => type === 'raw' || reading.curves.length > 0))
+    addFiles(files, recipe?.recipe, own);
   else if (recipe) edit((session) => applyRecipe(session, settingsTarget(), recipe.recipe));
   if (recipe) notify('info', `The recipe ${recipe.file} is applied, also to files that you open next.`);
   const tables = files.flatMap((one) =>
@@ -54,13 +56,16 @@ export function adoptFiles(opened: OpenedFile[]): void {
   }
 }
 
-function addFiles(files: Measurement[], recipe?: Recipe): void {
+function addFiles(files: Measurement[], recipe?: Recipe, own?: Partial<Setup>): void {
   const firstId = getSession().nextId;
   const added = files.flatMap(curvesIn);
   // A refit would overwrite the values that the file brings before anyone has seen them.
   const bringsValues = added.some(({ setup }) => setup);
   const target = { ids: added.map((_, i) => firstId + i), template: added.at(0)?.curve.kind };
-  const add = (session: Session): Session => ({ ...addOpened(session, files), live: session.live && !bringsValues });
+  function add(session: Session): Session {
+    const grown = { ...addOpened(session, files), live: session.live && !bringsValues };
+    return own ? changeSetups(grown, { ids: target.ids }, (setup) => ({ ...setup, parameters: {}, ...own })) : grown;
+  }
   if (!edit((session) => (recipe ? applyRecipe(add(session), target, recipe) : add(session)))) return;
   if (bringsValues)
     notify('info', 'The stored values are shown, with Live turned off. Press Fit to refit them and get their errors.');

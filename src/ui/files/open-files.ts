@@ -5,6 +5,7 @@ import { LIMITS } from '../../formats/limits';
 import { groupCompanions } from '../../formats/photons/open-photons';
 import type { OpenedFile } from '../../session/open-file';
 import { curvesIn } from '../../session/opened-curves';
+import type { Setup } from '../../session/session';
 import { blobAccess } from '../../worker/blob-access';
 import { pool } from '../fitting/workers';
 import { catchUp, keepSource } from '../raw/sources';
@@ -69,8 +70,9 @@ async function settleGuesses(opened: OpenedFile[]): Promise<OpenedFile[]> {
   return settled.flat();
 }
 
-export async function openFiles(pending: NamedFile[] | Promise<NamedFile[]>): Promise<void> {
+/** `own` is for these files alone. */
+export async function openFiles(pending: NamedFile[] | Promise<NamedFile[]>, own?: Partial<Setup>): Promise<void> {
   const parsed = await track('Opening files', async (context) => parse(await pending, {}, context));
   if (parsed?.length === 0) notify('warning', 'There was no file to open.');
-  if (parsed) adoptFiles(await settleGuesses(parsed.flat()));
+  if (parsed) adoptFiles(await settleGuesses(parsed.flat()), own);
 }

@@ -1,6 +1,7 @@
 import { useDeferredValue, useMemo } from 'react';
 import { KINDS } from '../../data/kinds';
 import { needsFit, rangeOf } from '../../session/requests';
+import type { Entry } from '../../session/session';
 import { patchSetups } from '../../session/setup-edits';
 import { settingsTarget, useListing } from '../state/listing';
 import { edit, useSession } from '../state/session-store';
@@ -10,6 +11,9 @@ import { curveFigure } from './curve-figure';
 import { Plot, useInk } from './Plot';
 import { previewFigure } from './preview-figure';
 import { RangeHandles } from './RangeHandles';
+import { inShownUnits } from './shown-units';
+
+const isUntimed = ({ curve, setup }: Entry): boolean => !!curve.untimed && !setup.step;
 
 export function CurvePlot() {
   const listing = useListing();
@@ -20,16 +24,22 @@ export function CurvePlot() {
   const live = useSession((session) => session.live);
   const ink = useInk();
   const normalisation = useSession((session) => session.normalisation);
+  const untimed = !!current && isUntimed(current);
+  const factor = KINDS[kind].shownX?.factor ?? 1;
   const figure = useMemo(() => {
     if (listed.length === 0) return previewFigure(setup, undefined, ink);
-    const visible = listed.filter((entry) => entry.visible);
-    return visible.length > MOST_CURVES
-      ? crowdFigure(visible, selected, current, ink, normalisation)
-      : curveFigure(visible, selected, kind, ink, normalisation);
-  }, [listed, selected, current, kind, ink, normalisation, setup]);
+    // Channel numbers and times cannot share an axis.
+    const visible = listed.filter((entry) => entry.visible && isUntimed(entry) === untimed);
+    const drawn =
+      visible.length > MOST_CURVES
+        ? crowdFigure(visible, selected, current, ink, normalisation)
+        : curveFigure(visible, selected, kind, ink, normalisation);
+    const xaxis = { ...drawn.layout.xaxis, title: { text: kind === 'decay' ? 'Channel' : 'Frame' } };
+    return untimed ? { ...drawn, layout: { ...drawn.layout, xaxis } } : inShownUnits(drawn, kind);
+  }, [untimed, listed, selected, current, kind, ink, normalisation, setup]);
   return (
     <Plot
-      key={`${kind} ${normalisation}`}
+      key={`${kind} ${normalisation} ${untimed}`}
       label="Curves, fits and residuals"
       figure={figure}
       exportable={listed.length === 0}
@@ -39,14 +49,15 @@ export function CurvePlot() {
         const id: unknown = Array.isArray(meta) ? meta[Number(y)] : meta;
         if (typeof id === 'number') selectOnly([id]);
       }}
-      overlay={(viewport) =>
-        current && (
+      overlay={({ width, xRange }) =>
+        current &&
+        !untimed && (
           <RangeHandles
             label="Fit range"
             range={rangeOf(current)}
             unit={KINDS[kind].xUnit}
             log={KINDS[kind].logX}
-            viewport={viewport}
+            viewport={{ width, xRange: [xRange[0] * factor, xRange[1] * factor] }}
             onChange={(range) => edit((session) => patchSetups(session, settingsTarget(), { range }))}
           />
         )

@@ -111,7 +111,10 @@ export function crowdFigure(
       xaxis: { ...layout.xaxis, range: padded(log ? [Math.log10(first), Math.log10(last)] : [first, last], 0.015) },
       yaxis: {
         ...layout.yaxis,
-        range: extent([...(layout.yaxis?.range ?? []), ...padded(extent([...low, ...high]), 0.05)]),
+        range:
+          layout.yaxis?.type === 'log'
+            ? layout.yaxis.range
+            : extent([...(layout.yaxis?.range ?? []), ...padded(extent([...low, ...high]), 0.05)]),
       },
       yaxis2: axis(ink, 'Residuals', {
         domain: [0, 0.22],

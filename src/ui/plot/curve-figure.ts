@@ -3,7 +3,7 @@ import type { Curve, Range } from '../../data/curve';
 import { fileStem } from '../../data/file-name';
 import { formatQuantity } from '../../data/format-number';
 import { KINDS } from '../../data/kinds';
-import { extent } from '../../numerics/summary';
+import { clamp, extent } from '../../numerics/summary';
 import { seriesOf, type Series } from '../../session/series';
 import type { Entry, Normalisation } from '../../session/session';
 import { axis, baseLayout, faded, kindAxes, plotText, type Figure, type Ink } from './figure';
@@ -22,7 +22,10 @@ const only = (values: Float64Array, wanted: boolean[], keep = true): Float64Arra
   values.filter((_, i) => wanted[i] === keep);
 
 function tracesOf({ entry, series, dimmed }: Drawn, hasRoom: boolean, name: string): { points: Data[]; line: Data } {
-  const markers = entry.marker === 'auto' ? hasRoom : entry.marker !== 'line' && !dimmed;
+  const { kind } = entry.curve;
+  const isDense = kind === 'decay' || kind === 'anisotropy';
+  const markers =
+    entry.marker === 'auto' ? hasRoom && !isDense && kind !== 'histogram' : entry.marker !== 'line' && !dimmed;
   const symbol = ['auto', 'line', 'none'].includes(entry.marker) ? 'circle' : entry.marker;
   const { x, y, sigma, residual, inRange, line } = series;
   const common = { type: 'scatter', name: plotText(name), meta: entry.id, showlegend: false } as const;
@@ -31,17 +34,21 @@ function tracesOf({ entry, series, dimmed }: Drawn, hasRoom: boolean, name: stri
     mode: markers ? ('markers' as const) : ('lines' as const),
     marker: { color: faded(entry.color, opacity), size: 4, symbol },
     visible: entry.marker !== 'none',
-    line: { color: faded(entry.color, opacity), width: 1 },
+    line: { color: faded(entry.color, opacity), width: 1, shape: kind === 'histogram' ? 'hvh' : 'linear' },
     hovertemplate: '%{x:.3g}, %{y:.4g}<extra>%{fullData.name}</extra>',
   });
-  const opacity = dimmed ? 0.12 : 0.65;
+  const opacity = dimmed ? 0.12 : isDense ? 0.4 : 0.65;
   const errors = markers &&
     sigma && {
       error_y: { type: 'data', array: only(sigma, inRange), color: faded(entry.color, 0.35), thickness: 1, width: 0 },
     };
   const hasLine = entry.line !== 'none' && line.x.length > 0;
   const points = [
-    markers ? { ...dots(0.2), x: only(x, inRange, false), y: only(y, inRange, false) } : null,
+    markers
+      ? { ...dots(0.2), x: only(x, inRange, false), y: only(y, inRange, false) }
+      : kind === 'correlation'
+        ? null
+        : { ...dots(opacity / 2), x, y: y.map((value, i) => (inRange[i] ? NaN : value)) },
     { ...dots(opacity), ...errors, showlegend: !hasLine, x: only(x, inRange), y: only(y, inRange) },
     dimmed ? null : { ...dots(0.8), visible: true, mode: 'lines', x, y: residual, yaxis: 'y2' },
   ];
@@ -71,7 +78,11 @@ export function padded([low, high]: Range, share: number): Range {
 }
 
 /** Dead time and afterpulsing outside the fit range must not set the scale. */
-function yRangeOf(drawn: Drawn[]): Range {
+function yRangeOf(drawn: Drawn[], log = false): Range {
+  if (log) {
+    const counts = drawn.flatMap(({ series }) => extent(only(series.y, series.inRange).filter((y) => y > 0)));
+    return padded(extent(counts.map(Math.log10).filter(Number.isFinite)), 0.07);
+  }
   const fitted = drawn.flatMap(({ series }) => [...extent(only(series.y, series.inRange)), ...extent(series.line.y)]);
   return padded(extent(fitted.filter(Number.isFinite)), 0.07);
 }
@@ -90,7 +101,7 @@ export function curveFigure(
   ink: Ink,
   normalisation: Normalisation,
 ): Figure {
-  const { logX } = KINDS[kind];
+  const { logX, logY } = KINDS[kind];
   const { xaxis, yaxis } = kindAxes(kind, ink);
   const anySelected = entries.some(({ id }) => selected.has(id));
   const drawn = entries
@@ -104,7 +115,12 @@ export function curveFigure(
   const ambiguous = new Set(entries.map(({ name }) => name)).size < entries.length;
   const nameOf = ({ origin, name }: Entry): string => (ambiguous ? `${fileStem(origin.file)}: ${name}` : name);
   const traces = drawn.map((one) => tracesOf(one, !one.dimmed && front.length <= MOST_WITH_MARKERS, nameOf(one.entry)));
-  const ends = drawn.flatMap(({ series: { x } }) => [x[0], x[x.length - 1]]);
+  const ends = drawn.flatMap(({ series: { x, inRange } }) => {
+    const whole: Range = [x[0], x[x.length - 1]];
+    // A decay may fill a small part of its window.
+    return KINDS[kind].shownX ? padded(extent(only(x, inRange)), 0.2).map((end) => clamp(end, ...whole)) : whole;
+  });
+  const byDeviance = front.some(({ entry }) => entry.result?.weights === 'poisson');
   const weighted = front.filter(({ series }) => series.sigma).length;
   const largestResidual = extent(
     front.flatMap(({ series }) => extent(series.residual).filter(Number.isFinite).map(Math.abs)),
@@ -118,9 +134,9 @@ export function curveFigure(
       yaxis: {
         ...(kind === 'correlation' ? axis(ink, normalisedTitle(normalisation)) : yaxis),
         domain: [0.27, 1],
-        range: yRangeOf(front),
+        range: yRangeOf(front, logY),
       },
-      yaxis2: axis(ink, weighted > 0 ? 'Residual / σ' : 'Residual', {
+      yaxis2: axis(ink, byDeviance ? 'Deviance res.' : weighted > 0 ? 'Residual / σ' : 'Residual', {
         domain: [0, 0.22],
         range: padded([-largestResidual, largestResidual], 0.05),
         zeroline: true,

@@ -61,9 +61,9 @@ export function faded(color: string, opacity: number): string {
 }
 
 export function kindAxes(kind: Curve['kind'], ink: Ink): { xaxis: Partial<LayoutAxis>; yaxis: Partial<LayoutAxis> } {
-  const { xTitle, xUnit, logX, yTitle } = KINDS[kind];
+  const { xTitle, xUnit, logX, yTitle, logY } = KINDS[kind];
   return {
     xaxis: axis(ink, xUnit ? `${xTitle} (${xUnit})` : xTitle, { type: logX ? 'log' : 'linear' }),
-    yaxis: axis(ink, yTitle),
+    yaxis: axis(ink, yTitle, { type: logY ? 'log' : 'linear' }),
   };
 }

@@ -1,12 +1,12 @@
 import { Button, Checkbox, Group, Radio, Stack, Text } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import { InputError } from '../../data/errors';
-import { formatNumber, formatQuantity } from '../../data/format-number';
+import { formatQuantity } from '../../data/format-number';
 import type { PhotonChannel } from '../../photons/settings';
 import { IconButton } from '../fields/IconButton';
 import { Section } from '../fields/Section';
 import { TextField } from '../fields/TextField';
-import { arrivalScale } from './photon-figures';
+import { GateField } from './GateField';
 import type { PhotonProps } from './PhotonView';
 
 interface Props extends PhotonProps {
@@ -16,7 +16,6 @@ interface Props extends PhotonProps {
 }
 
 export function ChannelsSection({ settings: { channels, pairs }, summary, onChange, active, onActivate }: Props) {
-  const { unit, step } = arrivalScale(summary);
   const hasArrivals = summary.detectors[0].arrivals.length > 0;
   const channel = channels.at(active);
   const isTaken = (name: string): boolean => channels.some((one) => one.name === name);
@@ -37,13 +36,6 @@ export function ChannelsSection({ settings: { channels, pairs }, summary, onChan
     patch({ name });
   }
 
-  function typeGate(text: string): void {
-    const ends = text.split(/\s*(?:to|–|-|;)\s*/).map((part) => Math.round(parseFloat(part.replace(',', '.')) / step));
-    if (text !== '' && (ends.length !== 2 || ends.some(Number.isNaN) || ends[0] === ends[1]))
-      throw new InputError('Give a start and an end, such as 2 to 12.');
-    patch({ gate: text === '' ? null : [ends[0], ends[1]] });
-  }
-
   return (
     <Section title="Channels" startsOpen>
       <Group gap="sm">
@@ -56,12 +48,7 @@ export function ChannelsSection({ settings: { channels, pairs }, summary, onChan
           <Group gap="xs" wrap="nowrap" align="end">
             <TextField label="Name" text={channel.name} onCommit={rename} />
             {hasArrivals && (
-              <TextField
-                label={`Gate (${unit})`}
-                placeholder="open"
-                text={channel.gate?.map((bin) => formatNumber(bin * step, 4)).join(' to ') ?? ''}
-                onCommit={typeGate}
-              />
+              <GateField label="Gate" summary={summary} gate={channel.gate} onCommit={(gate) => patch({ gate })} />
             )}
             <IconButton
               label={`Remove the channel ${channel.name}`}

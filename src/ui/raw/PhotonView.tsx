@@ -63,6 +63,13 @@ function CorrelatorSection({ settings, summary, onChange }: PhotonProps) {
         checked={settings.fineLags}
         onChange={({ target }) => onChange({ fineLags: target.checked })}
       />
+      {summary.hasMicroTimes && (
+        <Checkbox
+          label="Add each detector’s decay to the curves"
+          checked={settings.decays}
+          onChange={({ target }) => onChange({ decays: target.checked })}
+        />
+      )}
       {cuts.map((cut) => (
         <Group key={cut[0]} justify="space-between">
           <Text>Cut out: {cut.map((time) => formatQuantity(time, 's')).join(' to ')}</Text>

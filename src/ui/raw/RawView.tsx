@@ -3,6 +3,7 @@ import { useMemo, useState } from 'react';
 import { fileStem } from '../../data/file-name';
 import type { RawData } from '../../session/raw/recording';
 import { entriesOf, removeRecording } from '../../session/raw/recording-edits';
+import type { Recording } from '../../session/session';
 import { storedValue } from '../../session/stored-values';
 import { Choice } from '../fields/Choice';
 import { download } from '../files/download';
@@ -16,6 +17,8 @@ import './raw.css';
 
 /** What belongs to one measurement alone, and is neither copied to other files nor saved for them. */
 const OWN_SETTINGS = ['cuts', 'lines'];
+
+const FACTS = ['lineTime', 'dwellTime'];
 
 export function RawView() {
   const session = useSession((whole) => whole);
@@ -33,7 +36,12 @@ export function RawView() {
   const others = recordings.filter((one) => one !== recording && one.raw.type === raw.type);
   const missing = recordings.filter((one) => wanted.has(one) && !files.has(one.origin.checksum));
   const shared = Object.fromEntries(Object.entries(raw.settings).filter(([key]) => !OWN_SETTINGS.includes(key)));
-  const change = (patch: Partial<RawData['settings']>): void => changeSettings([recording], patch);
+  const change = (patch: Partial<RawData['settings']>): void => changeSettings([recording], () => patch);
+  // Another file's own times are facts, and are only filled in where it has none.
+  const lacks = ({ raw: { settings } }: Recording, key: string): boolean =>
+    !FACTS.includes(key) || !(settings as Record<string, unknown>)[key];
+  const applyToOthers = (): void =>
+    changeSettings(others, (one) => Object.fromEntries(Object.entries(shared).filter(([key]) => lacks(one, key))));
   const save = (): void =>
     download(
       `${fileStem(recording.origin.file)}-settings.json`,
@@ -51,7 +59,7 @@ export function RawView() {
           onChange={(id) => setChoice({ id, currentId })}
         />
         {others.length > 0 && (
-          <Button variant="default" onClick={() => changeSettings(others, shared)}>
+          <Button variant="default" onClick={applyToOthers}>
             Apply these settings to all files
           </Button>
         )}

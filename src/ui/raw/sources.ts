@@ -7,7 +7,7 @@ import type { Recording } from '../../session/session';
 import type { NamedFile } from '../files/dropped-files';
 import { fitEntries } from '../fitting/fit-controller';
 import { pool } from '../fitting/workers';
-import { notify } from '../state/notices';
+import { dismiss, notify, useNotices } from '../state/notices';
 import { edit, getSession } from '../state/session-store';
 import { track } from '../state/work';
 
@@ -61,6 +61,9 @@ export async function catchUp(): Promise<void> {
   const waiting = [...useSources.getState().wanted].filter(([one]) => !due.some(([done]) => done === one));
   useSources.setState({ wanted: new Map(waiting) });
   if (!readings || controller.signal.aborted) return;
+  // What was said of these files before may no longer hold.
+  for (const { id, lines } of useNotices.getState().notices)
+    if (lines.every((line) => due.some(([{ origin }]) => line.startsWith(`${origin.file}: `)))) dismiss(id);
   notify('error', faults);
   const made = due.flatMap(([recording], i) => (readings[i] ? [{ recording, reading: readings[i] }] : []));
   notify(
@@ -72,9 +75,10 @@ export async function catchUp(): Promise<void> {
 }
 
 /** The session changes only when the new curves are there, so its curves always belong to its settings. */
-export function changeSettings(recordings: Recording[], patch: Partial<Settings>): void {
+export function changeSettings(recordings: Recording[], patchFor: (recording: Recording) => Partial<Settings>): void {
   const wanted = new Map(useSources.getState().wanted);
-  for (const one of recordings) wanted.set(one, { ...(wanted.get(one) ?? one.raw.settings), ...patch } as Settings);
+  for (const one of recordings)
+    wanted.set(one, { ...(wanted.get(one) ?? one.raw.settings), ...patchFor(one) } as Settings);
   useSources.setState({ wanted });
   void catchUp();
 }

@@ -1,10 +1,9 @@
 import { Group } from '@mantine/core';
 import { IconRestore } from '@tabler/icons-react';
-import { defaultRange } from '../../data/default-range';
 import { InputError } from '../../data/errors';
 import { KINDS } from '../../data/kinds';
 import { WEIGHTING_LABELS } from '../../fit/weights';
-import { rangeOf } from '../../session/requests';
+import { rangeOf, usualRangeOf } from '../../session/requests';
 import { currentResult, type Entry, type Setup } from '../../session/session';
 import { patchSetups } from '../../session/setup-edits';
 import { Choice, optionsOf } from '../fields/Choice';
@@ -19,10 +18,15 @@ const patch = (change: Partial<Setup>): boolean => edit((session) => patchSetups
 export function RangeAndWeights({ entry }: { entry: Entry }) {
   const range = rangeOf(entry);
   const chosen = entry.setup.weights === 'best' && currentResult(entry)?.weights;
-  const labels = { ...WEIGHTING_LABELS, ...(chosen && { best: `Best: ${WEIGHTING_LABELS[chosen].toLowerCase()}` }) };
+  const labels = {
+    ...WEIGHTING_LABELS,
+    ...(chosen && {
+      best: `Best: ${chosen === 'poisson' ? WEIGHTING_LABELS.poisson : WEIGHTING_LABELS[chosen].toLowerCase()}`,
+    }),
+  };
 
   function setEnd(end: number, typed: number | null): void {
-    const [from, to] = range.with(end, typed ?? defaultRange(entry.curve)[end]);
+    const [from, to] = range.with(end, typed ?? usualRangeOf(entry)[end]);
     if (from >= to) throw new InputError('The range must start before it ends.');
     patch({ range: [from, to] });
   }
@@ -38,6 +42,7 @@ export function RangeAndWeights({ entry }: { entry: Entry }) {
             leftSectionWidth={end === 0 ? 40 : 26}
             value={range[end]}
             unit={KINDS[entry.curve.kind].xUnit}
+            bare={KINDS[entry.curve.kind].shownX?.symbol}
             onCommit={(typed) => setEnd(end, typed)}
           />
         ))}

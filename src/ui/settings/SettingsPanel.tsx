@@ -6,14 +6,19 @@ import { ResultSection } from '../result/ResultSection';
 import { useListing, type Listing } from '../state/listing';
 import { useSession } from '../state/session-store';
 import { useView } from '../state/view-store';
+import { AnisotropySection } from './AnisotropySection';
 import { BackgroundSection } from './BackgroundSection';
 import { CalibrationSection } from './CalibrationSection';
 import { ConditionSection } from './ConditionSection';
 import { DisplaySection } from './DisplaySection';
 import { FittingSection } from './FittingSection';
+import { FrapSection } from './FrapSection';
+import { HistogramSection } from './HistogramSection';
 import { NotesSection } from './NotesSection';
 import { RangeAndWeights } from './RangeAndWeights';
+import { ResponseSection } from './ResponseSection';
 import { RunsSection } from './RunsSection';
+import { StepSection } from './StepSection';
 import { TwoColourSection } from './TwoColourSection';
 
 const Sections = memo(function Sections({ listing, session }: { listing: Listing; session: Session }) {
@@ -37,8 +42,13 @@ const Sections = memo(function Sections({ listing, session }: { listing: Listing
         />
       )}
       <ModelSection setup={setup} kind={kind} />
+      {current?.curve.untimed && <StepSection entry={current} />}
+      {current?.curve.kind === 'decay' && <ResponseSection entry={current} session={session} />}
       {current && <RangeAndWeights entry={current} />}
       {current && <ResultSection entry={current} session={session} />}
+      {current?.curve.frap && <FrapSection entry={current} data={current.curve.frap} />}
+      {current?.curve.kind === 'histogram' && <HistogramSection entry={current} />}
+      {current?.curve.kind === 'decay' && <AnisotropySection session={session} />}
       {current && <RunsSection entry={current} session={session} />}
       {current?.curve.kind === 'correlation' && (
         <>

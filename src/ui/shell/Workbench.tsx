@@ -1,8 +1,10 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
+import { BurstView } from '../bursts/BurstView';
 import { CurveList } from '../curves/CurveList';
 import { CompareView } from '../explore/CompareView';
 import { ErrorsView } from '../explore/ErrorsView';
+import { PhasorView } from '../phasor/PhasorView';
 import { CurvePlot } from '../plot/CurvePlot';
 import { TracePlot } from '../plot/TracePlot';
 import { PopulationView } from '../population/PopulationView';
@@ -26,6 +28,8 @@ const Divider = () => <Separator className="divider" aria-label="Resize the pane
 const MAIN_VIEWS: Record<ViewName, ComponentType> = {
   Fit: CurvePlot,
   'Raw data': RawView,
+  Bursts: BurstView,
+  Phasor: PhasorView,
   Traces: TracePlot,
   Compare: CompareView,
   Errors: ErrorsView,
@@ -36,7 +40,7 @@ export function Workbench() {
   const { views, shown } = useViews();
   const MainView = MAIN_VIEWS[shown];
   // Imported results alone have no curves to list or to fit, and raw data have settings of their own.
-  if (!views.includes('Fit') || shown === 'Raw data')
+  if (!views.includes('Fit') || shown === 'Raw data' || shown === 'Bursts')
     return (
       <PanelBoundary>
         <MainView />

@@ -1,9 +1,12 @@
+import { mayHoldBursts } from '../../session/raw/recording-edits';
 import type { Session } from '../../session/session';
 
 /** What can take the place of the main plot, and when there is anything to see in it. */
 export const VIEWS = {
   Fit: () => true,
   'Raw data': ({ recordings }: Session) => recordings.length > 0,
+  Bursts: ({ recordings }: Session) => recordings.some(mayHoldBursts),
+  Phasor: ({ entries }: Session) => entries.some(({ curve }) => curve.kind === 'decay'),
   Traces: ({ entries }: Session) =>
     entries.some(({ curve }) => curve.traces.length > 0 || curve.repeats[0]?.traces.length > 0),
   Compare: ({ entries }: Session) => entries.length > 0,

@@ -1,6 +1,8 @@
 import { Button, Checkbox, Group, Modal, Stack, Text } from '@mantine/core';
 import { useState } from 'react';
 import { messageOf } from '../../data/errors';
+import { builderSchema } from '../../models/fcs-builder';
+import type { Setup } from '../../session/session';
 import { parseSimulation, type Simulation } from '../../session/simulation';
 import { download } from '../files/download';
 import { openFiles } from '../files/open-files';
@@ -8,7 +10,7 @@ import { track } from '../state/work';
 import { useSimulateDialog } from './dialog-state';
 import { InstrumentForm } from './InstrumentForm';
 import { SampleForm } from './SampleForm';
-import { recipeFile, simulatedFiles } from './simulated-files';
+import { simulatedFiles } from './simulated-files';
 
 const DEFAULTS = parseSimulation({});
 const MOST_COMPONENTS = 3;
@@ -27,13 +29,16 @@ function problemWith(draft: Simulation): string | undefined {
 }
 
 /** One component for each diffusion coefficient, and the dark states that the measurement can resolve. */
-function matchingRecipe({ species, dimensions, darkStates, scan, kappa }: Simulation): object {
+function matchingSetup({ species, dimensions, darkStates, scan, kappa }: Simulation): Partial<Setup> {
   const coefficients = new Set(species.flatMap(({ D, secondState }) => [D, secondState?.D ?? D]));
   const builder = {
     species: [...coefficients].slice(0, MOST_COMPONENTS).map(() => `${dimensions}d`),
     darkStates: darkStates.filter(({ relaxationTime }) => relaxationTime > (scan?.lineTime ?? 0)).length,
   };
-  return { model: { builder }, parameters: dimensions === 3 ? { kappa: { value: kappa, fixed: true } } : {} };
+  return {
+    model: { builder: builderSchema.parse(builder) },
+    parameters: dimensions === 3 ? { kappa: { value: kappa, fixed: true } } : {},
+  };
 }
 
 export function SimulateDialog() {
@@ -47,7 +52,7 @@ export function SimulateDialog() {
     const files = await track('Simulating', (context) => simulatedFiles([draft], context));
     if (!files) return;
     if (saves) download(files[0].name, files[0].content);
-    await openFiles(choosesModel ? [...files, recipeFile(matchingRecipe(draft))] : files);
+    await openFiles(files, choosesModel ? matchingSetup(draft) : undefined);
   }
 
   return (

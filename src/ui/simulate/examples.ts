@@ -1,18 +1,32 @@
 import type { SimulationSettings } from '../../session/simulation';
 import { SIMULATION_EXAMPLES } from '../../session/simulation-examples';
 import type { NamedFile } from '../files/dropped-files';
+import {
+  anisotropyExample,
+  decayExample,
+  frapExample,
+  titrationExample,
+  type TextFile,
+} from '../../simulate/curve-examples';
 import { openFiles } from '../files/open-files';
 import { track, type WorkContext } from '../state/work';
-import { recipeFile, simulatedFiles } from './simulated-files';
+import { simulatedFiles } from './simulated-files';
 
 interface Example {
   label: string;
+  model?: string;
   files(context: WorkContext): Promise<NamedFile[]>;
 }
 
 const simulated = (label: string, model: string, ...settings: SimulationSettings[]): Example => ({
   label,
-  files: async (context) => [...(await simulatedFiles(settings, context)), recipeFile({ model })],
+  model,
+  files: (context) => simulatedFiles(settings, context),
+});
+
+const written = (label: string, make: () => TextFile[]): Example => ({
+  label,
+  files: async () => make().map(({ name, text }) => ({ name, content: new Blob([text]) })),
 });
 
 export const EXAMPLES: Example[] = [
@@ -25,9 +39,13 @@ export const EXAMPLES: Example[] = [
     SIMULATION_EXAMPLES['scan-slow'],
   ),
   simulated('FRET bursts with PIE', 'fcs-3d', SIMULATION_EXAMPLES.fret),
+  written('Decay and response', decayExample),
+  written('Anisotropy', anisotropyExample),
+  written('FRET titration', titrationExample),
+  written('FRAP', frapExample),
 ];
 
-export async function openExample({ files }: Example): Promise<void> {
+export async function openExample({ files, model }: Example): Promise<void> {
   const made = await track('Simulating', files);
-  if (made) await openFiles(made);
+  if (made) await openFiles(made, model ? { model } : undefined);
 }

@@ -17,9 +17,3 @@ export function simulatedFiles(all: SimulationSettings[], { signal, report }: Wo
     }),
   );
 }
-
-/** Opened along with simulated files, this chooses their model. */
-export const recipeFile = (recipe: object): NamedFile => ({
-  name: 'Simulated.json',
-  content: new Blob([JSON.stringify(recipe)]),
-});

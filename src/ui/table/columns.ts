@@ -81,7 +81,7 @@ export function columnsFor(entries: Entry[], fallback: Setup): Column[] {
   const parameters = all.filter(
     ({ name, unit }, i) => all.findIndex((other) => other.name === name && other.unit === unit) === i,
   );
-  if (models.every(({ kind }) => kind !== null))
+  if (models.every(({ kind }) => kind === 'correlation'))
     parameters.sort((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
   const stride = Math.ceil(setups.length / ROWS_TO_SAMPLE);
   const sample = setups.filter((_, i) => i % stride === 0);

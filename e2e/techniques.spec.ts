@@ -1,0 +1,83 @@
+import { hasCorpus } from '../src/formats/corpus.fixtures';
+import { decayExample } from '../src/simulate/curve-examples';
+import { corpusFile, expect, test } from './workbench';
+
+const valueOf = async (bench, name) => parseFloat(await bench.quantity(name).innerText());
+const pairResponse = async (bench) => {
+  await bench.page.getByRole('button', { name: /^Use .* as the response/ }).click();
+  await bench.settled();
+};
+
+test('a decay and its response give the lifetimes, a phasor, and a session that reopens', async ({ bench, page }) => {
+  await bench.press('Decay and response');
+  await pairResponse(bench);
+  expect(await valueOf(bench, 'tau2')).toBeCloseTo(4, 1);
+  expect(await valueOf(bench, 'tauInt')).toBeCloseTo(100 / 28, 1);
+  await bench.show('Phasor');
+  await bench.fill('Frequency', '80');
+  await bench.fill('Component 1', '1');
+  await bench.fill('Component 2', '4');
+  const cells = page.getByRole('table', { name: 'Phasors' }).getByRole('cell');
+  expect(Math.abs(parseFloat(await cells.last().innerText()) - 4 / 28)).toBeLessThan(0.01);
+  const before = await bench.quantity('tauInt').innerText();
+  const session = await bench.download(() => bench.press('Save'));
+  await page.reload();
+  await bench.drop(session);
+  await expect(bench.quantity('tauInt')).toHaveText(before);
+});
+
+test('a decay without a step is not fitted until it is typed', async ({ bench, page }) => {
+  const [{ name, text }] = decayExample();
+  await bench.drop({ name, content: text.replace(/Time calibration.*\n/, '') });
+  await expect(page.getByText('The file does not say how long a channel is')).toBeVisible();
+  await bench.fill('Time a channel', '50');
+  expect(await valueOf(bench, 'tau2')).toBeCloseTo(8, 0);
+});
+
+test('four polarisations give r(t), and VV and VH are fitted jointly', async ({ bench }) => {
+  await bench.press('Anisotropy');
+  await pairResponse(bench);
+  await bench.unfold('Anisotropy');
+  await bench.press('Fit jointly');
+  expect(await valueOf(bench, 'theta')).toBeCloseTo(2, 1);
+  expect(Math.abs((await valueOf(bench, 'r0')) - 0.38)).toBeLessThan(0.01);
+  await bench.press('Add r(t)');
+  expect(Math.abs((await valueOf(bench, 'theta')) - 2)).toBeLessThan(0.15);
+  expect(Math.abs((await valueOf(bench, 'rInf')) - 0.1)).toBeLessThan(0.01);
+});
+
+test('lists of efficiencies give their peaks, in any bins', async ({ bench }) => {
+  await bench.press('FRET titration');
+  await bench.choose('Bin width', '0.05');
+  expect(Math.abs((await valueOf(bench, 'E2')) - 0.75)).toBeLessThan(0.01);
+  expect(Math.abs((await valueOf(bench, 'share2')) - 0.2)).toBeLessThan(0.03);
+});
+
+test('a FRAP table gives the half time, the mobile fraction and, with a radius, D', async ({ bench }) => {
+  await bench.press('FRAP');
+  await bench.choose('Normalisation', 'Full scale');
+  expect(await valueOf(bench, 'tHalf')).toBeCloseTo(2, 1);
+  expect(await valueOf(bench, 'mobile')).toBeCloseTo(0.8, 1);
+  await expect(bench.quantity('D')).toBeHidden();
+  await bench.type('All rho', '2 µm');
+  expect(await valueOf(bench, 'D')).toBeCloseTo((0.2236 * 4) / 2, 1);
+});
+
+test('a real decay gives its mean lifetime, and an ALEX file a fitted histogram, in one session', async ({
+  bench,
+  page,
+}) => {
+  test.skip(!hasCorpus, 'The corpus is absent.');
+  await bench.drop(...['irf.txt', 'Atto550_DNA.txt'].map((name) => corpusFile(`decays/horiba/${name}`)));
+  await pairResponse(bench);
+  expect(Math.abs((await valueOf(bench, 'tauInt')) / 3.67 - 1)).toBeLessThan(0.01);
+  await bench.drop(corpusFile('photons/photon-hdf5/smfbox_usalex.hdf5'));
+  await bench.show('Bursts');
+  await bench.fill('Or a fixed window', '1.5');
+  await expect(page.getByText(/of 1,120 bursts selected/)).toBeVisible();
+  const table = await bench.download(() => bench.press('Save the burst table'));
+  expect(table.content.toString().trim().split('\n')).toHaveLength(1121);
+  await bench.fill('Or a fixed window', '');
+  await bench.press('Fit the selection');
+  await expect(bench.quantity('E1')).toBeVisible();
+});
