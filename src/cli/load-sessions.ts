@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../data/errors';
-import { modelFromFile } from '../models/model-spec';
+import { modelFromFile, resolveModel, type ModelSpec } from '../models/model-spec';
 import { addCurves } from '../session/curve-edits';
 import { loadJob } from '../session/job-file';
 import type { OpenedFile } from '../session/open-file';
@@ -10,7 +10,7 @@ import { emptySession, type Session } from '../session/session';
 import { forResponse } from '../session/decay-edits';
 import { responseFor } from '../session/job-decays';
 import type { ReadOptions } from '../formats/format';
-import { changeSetups, patchSetups, setModel, withModel } from '../session/setup-edits';
+import { changeSetups, patchSetups, setModel, withModel, type Target } from '../session/setup-edits';
 import { openPaths, readBytes, warningsOf } from './files';
 import { modelArgument, openOptionsOf, type ReadFlags } from './options';
 
@@ -21,13 +21,21 @@ export interface Loaded {
 
 const modelBeside = (path: string, file: string) => modelFromFile(file, readBytes(resolve(dirname(path), file), file));
 
+/** The curves of the model's own kind, or all if there are none: a table may be of another kind than it looks. */
+function suitedTo(model: ModelSpec, { entries }: Session): Target {
+  const { kind } = resolveModel(model);
+  const suited = entries.filter(({ curve }) => curve.kind === kind || curve.kind === 'xy');
+  return { ids: (kind && suited.length > 0 ? suited : entries).map(({ id }) => id) };
+}
+
 /** The session that the page would make of these files. */
 export async function sessionFromFiles(
   paths: string[],
   options: ReadFlags & { model?: string; recipe?: string; irf?: string; step?: number },
 ): Promise<Loaded> {
   const model = options.model === undefined ? undefined : modelArgument(options.model);
-  const opened = await openPaths(paths, openOptionsOf(options));
+  const isDecay = options.irf !== undefined || (model !== undefined && resolveModel(model).kind === 'decay');
+  const opened = await openPaths(paths, openOptionsOf(options, isDecay ? { decays: true, channels: [] } : {}));
   const stored = opened.find((one) => one.type === 'session');
   let session = addCurves(stored?.session ?? emptySession(), opened.filter((one) => one !== stored).flatMap(curvesIn));
   if (!session.entries.some(({ included }) => included))
@@ -39,14 +47,14 @@ export async function sessionFromFiles(
     : opened.find((one) => one.type === 'recipe')?.recipe;
   if (recipe) session = applyRecipe(session, everyone, recipe);
   const chosen = model ?? opened.find((one) => one.type === 'model')?.model;
-  if (chosen) session = setModel(session, everyone, chosen);
+  if (chosen) session = setModel(session, suitedTo(chosen, session), chosen);
   if (options.step) session = patchSetups(session, everyone, { step: options.step });
   if (options.irf) {
     const files = {
       curves: async (file: string, own: ReadOptions) => (await openPaths([file], own)).flatMap(curvesIn),
     };
     const response = await responseFor({ file: paths[0], irf: options.irf }, files);
-    session = changeSetups(session, everyone, (setup) => ({
+    session = changeSetups(session, suitedTo('decay-1exp', session), (setup) => ({
       ...withModel(setup, forResponse(setup.model, 'measured')),
       response,
     }));

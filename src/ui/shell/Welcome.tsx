@@ -15,8 +15,8 @@ export function Welcome() {
         <Title order={2}>Drop your measurements here</Title>
         <Text size="sm" c="dimmed">
           Correlation files from Zeiss, ALV, PicoQuant, correlator.com, ISS, PAM, PyCorrFit or FoCuS; photon files and
-          line scans; tables, also pasted; folders, .zip archives and saved sessions. They are fitted at once, in this
-          browser: no file leaves your computer.
+          line scans; decays, FRET histograms and FRAP; tables, also pasted; folders, .zip archives and saved sessions.
+          They are fitted at once, in this browser: no file leaves your computer.
         </Text>
         <Group>
           <Button size="sm" onClick={pickFiles}>
