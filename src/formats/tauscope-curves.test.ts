@@ -19,6 +19,7 @@ const read = (text) => readFile('curves.csv', new TextEncoder().encode(text));
 test.each([
   ['as written', textOf(TABLE)],
   ['with tabs', textOf(TABLE, '\t')],
+  ['with spaces after its commas', textOf(TABLE).replace(/,(?=[ xy\d]\d*[.,])/g, ', ')],
   ['with mixed line ends', textOf(TABLE).replace('\n', '\r\n')],
   ['under a title', `\nMonday\n\n${textOf(TABLE, ';')}`],
   ['with its columns in another order', textOf(TABLE.map((row) => row.toReversed()))],

@@ -40,7 +40,7 @@ const factsSchema = z.object({
 export type CurveFacts = z.output<typeof factsSchema>;
 
 const NEEDED = ['curve', 'x', 'y', 'file sigma', 'facts'];
-const SEPARATORS = [', ', ',', ';', '\t'];
+const SEPARATORS = [',', ';', '\t'];
 const LINES_BEFORE_HEADER = 10;
 
 /** A spreadsheet may have changed the separator and the order of the columns, or put lines above them. */

@@ -33,7 +33,7 @@ const tag = (name: string, text: string, attributes = ''): string => `<${name}${
 
 function table([header, ...rows]: string[][], className = ''): string {
   const line = (cells: string[], name: string): string => `<tr>${cells.map((cell) => tag(name, cell)).join('')}</tr>`;
-  return `<div class="wide"><table class="${className}">${line(header, 'th')}${rows.map((row) => line(row, 'td')).join('\n')}</table></div>`;
+  return `<div class="wide"><table class="${className}"><thead>${line(header, 'th')}</thead>${rows.map((row) => line(row, 'td')).join('\n')}</table></div>`;
 }
 
 /** As many as fit across a printed page, beside the names. */

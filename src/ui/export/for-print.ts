@@ -51,7 +51,7 @@ export function forPrint(figure: Figure, style: FigureStyle): Figure {
           showgrid: style.grid && axis.showgrid !== false,
           linewidth: 0.8,
           ticklen: 3,
-          mirror: 'all',
+          mirror: key.startsWith('x') ? 'all' : true,
           automargin: true,
         },
       ];
