@@ -2,6 +2,7 @@ import { studentQuantile } from '../numerics/distributions';
 import { combine, dot } from '../numerics/least-squares';
 import { mean, median } from '../numerics/summary';
 import type { SolvedCurve } from './solution';
+import { isCounted } from './weights';
 
 const STRETCHES = 12;
 const FEWEST_POINTS = 2 * STRETCHES;
@@ -52,7 +53,8 @@ function excesses(curve: SolvedCurve, stretches: [number, number][]): number[] {
   }
   const { curve: data, noise } = block.curve;
   return stretches.map(([start, end], s) => {
-    const scatter = Math.sqrt(
+    // The size of counting noise is known.
+ const scatter = isCounted(noise) ? 1 : Math.sqrt(
       Math.max(noise.sigma ? 1 : 0, roughness(residuals.subarray(Math.max(0, start - 5), end + 5))),
     );
     const independent = data.kind !== 'correlation';

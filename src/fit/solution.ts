@@ -32,8 +32,11 @@ export class SolvedCurve {
     if (!this.linear) {
       const { free, objective, curve } = this.block;
       const rows = objective.rows(this.values);
-      const column = (j: number, chain = 1): Float64Array =>
-        curve.points.x.map((_, i) => chain * rows[i * (free.length + 1) + j]);
+      const column = (j: number, chain = 1): Float64Array => {
+        const values = new Float64Array(curve.rows.length);
+        for (let i = 0; i < values.length; i++) values[i] = chain * rows[i * (free.length + 1) + j];
+        return values;
+      };
       const columns = free.map((index, j) => column(j, this.unknowns[j].log ? this.values[index] : 1));
       this.linear = { columns, residuals: column(free.length) };
     }

@@ -1,6 +1,7 @@
 import { isInRange, pick, type Curve, type Range } from '../data/curve';
 import { InputError } from '../data/errors';
 import { KINDS } from '../data/kinds';
+import { extent } from '../numerics/summary';
 import type { Weighting } from './job';
 import { lagCovarianceOf, type LagCovariance } from './noise/lag-covariance';
 import { scatterAbout, scatterAboutSpline, standardErrorOverRuns } from './noise/scatter';
@@ -33,7 +34,7 @@ const FEWEST_FOR_SCATTER = 24;
 function bestFor({ kind, x, y, sigma, repeats, countRates, duration }: Curve): Noise['weighting'] {
   if (repeats.length >= FEWEST_RUNS) return 'runs';
   if (sigma?.some((value) => value > 0)) return 'sigma';
-  if ((kind === 'decay' || kind === 'histogram') && !y.some((count) => count < 0)) return 'poisson';
+  if ((kind === 'decay' || kind === 'histogram') && extent(y)[0] >= 0) return 'poisson';
   if (kind !== 'correlation') return 'none';
   if (countRates.length > 0 && duration && x.length > 2) return 'analytic';
   return repeats.length > 1 ? 'runs' : x.length >= FEWEST_FOR_SCATTER ? 'spline' : 'none';
@@ -55,6 +56,16 @@ function scatterInRange(
   return sigma;
 }
 
+/** Null for scaled counts, which keep the shape of their noise but not its size. */
+function countingNoise(counts: Float64Array): Float64Array | null {
+  const sigma = new Float64Array(counts.length);
+  for (let i = 0; i < counts.length; i++) {
+    if (counts[i] !== Math.floor(counts[i])) return null;
+    sigma[i] = Math.sqrt(counts[i] || 1);
+  }
+  return sigma;
+}
+
 /** A fit of the model under the given noise, as its values at the points in range and its number of free parameters. */
 export type PilotFit = (noise: Noise) => { values: Float64Array; free: number };
 
@@ -65,12 +76,8 @@ export function noiseOf(curve: Curve, choice: Weighting, range: Range | null, pi
     case 'none':
       return { weighting, sigma: null };
     case 'poisson':
-      if (curve.y.some((count) => count < 0)) throw lacking('Poisson likelihood needs counts, and these go below 0.');
-      // Scaled counts keep the shape of their noise, but not its size.
-      return {
-        weighting,
-        sigma: curve.y.every(Number.isInteger) ? curve.y.map((count) => Math.sqrt(count || 1)) : null,
-      };
+      if (extent(curve.y)[0] < 0) throw lacking('Poisson likelihood needs counts, and these go below 0.');
+      return { weighting, sigma: countingNoise(curve.y) };
     case 'sigma':
       if (!curve.sigma) throw lacking('The file gives no sigma for this curve.');
       if (!curve.sigma.some((value) => value > 0))

@@ -28,6 +28,7 @@ const rates = z.array(z.number().positive()).max(2);
 const factsSchema = z.object({
   points: z.int(),
   kind: z.enum(CURVE_KINDS),
+  untimed: z.literal(true).optional(),
   correlation: z.enum(['auto', 'cross']).nullable(),
   channels: z.array(z.string()),
   countRates: rates,

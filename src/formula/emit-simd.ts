@@ -2,6 +2,7 @@ import { emitLoop } from './emit-javascript';
 import type { Node, Step, Tape } from './tape';
 import * as wasm from './wasm-assembler';
 import { add, get, multiply, set, subtract, type Code } from './wasm-assembler';
+import { END, Frame, instantiate, loadSlot, POINT, SLOTS_AT, STRETCH, W_AT, X_AT, Y_AT } from './wasm-frame';
 
 export type Accumulate = (
   p: Float64Array,
@@ -10,12 +11,6 @@ export type Accumulate = (
   w: Float64Array,
   gram: Float64Array,
 ) => number;
-
-/** Points go through in stretches of this many, so that the memory is small, fixed and in the cache. */
-const STRETCH = 1024;
-const [X_AT, Y_AT, W_AT, SLOTS_AT] = [0, 1, 2, 3].map((k) => 8 * STRETCH * k);
-/** The function's two arguments: where the present pair of points is, and where the points end. */
-const [POINT, END] = [0, 1];
 
 const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
@@ -26,29 +21,6 @@ const EXP_FLOOR = -707;
 const EXP_CEILING = 710;
 /** The Taylor series of 2·exp(r) to this degree is exact in double precision for |r| ≤ ln(2)/2. */
 const EXP_DEGREE = 13;
-
-/** The locals and the memory slots of one function. A slot holds one pair of doubles. */
-class Frame {
-  locals = 0;
-  slots = 0;
-  readonly constants = new Map<number, number>();
-
-  local(): number {
-    return END + ++this.locals;
-  }
-
-  slot(): number {
-    return SLOTS_AT + 16 * this.slots++;
-  }
-
-  constant(value: number): Code {
-    const at = this.constants.get(value) ?? this.slot();
-    this.constants.set(value, at);
-    return loadSlot(at);
-  }
-}
-
-const loadSlot = (at: number): Code => wasm.load(wasm.integer(0), at);
 
 /** exp(x) = 2^k·exp(r), with the series summed pairwise (Estrin) so that its products need not wait for each other. */
 function exponential(frame: Frame, x: Code): Code {
@@ -98,23 +70,6 @@ function translate(frame: Frame, step: Step, [a, b]: Code[]): Code | undefined {
       return step.name === 'sqrt' ? wasm.squareRoot(a) : step.name === 'exp' ? exponential(frame, a) : undefined;
     default:
       return undefined;
-  }
-}
-
-function instantiate(frame: Frame, body: Code) {
-  try {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil((SLOTS_AT + 16 * frame.slots) / 65536) });
-    const module = new WebAssembly.Module(wasm.assemble(2, frame.locals, body));
-    const run = new WebAssembly.Instance(module, { env: { memory } }).exports.run as (
-      point: number,
-      end: number,
-    ) => void;
-    const heap = new Float64Array(memory.buffer);
-    for (const [value, at] of frame.constants) heap.fill(value, at / 8, at / 8 + 2);
-    return { run, heap };
-  } catch {
-    // A locked-down browser may have WebAssembly or its SIMD turned off.
-    return undefined;
   }
 }
 

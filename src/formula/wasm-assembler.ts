@@ -46,6 +46,9 @@ export const isBelow = (a: Code, b: Code): Code => simd(0x49, a, b);
 export const bothLanes = (mask: Code): Code => simd(0xc3, mask);
 export const zeroWhere = (a: Code, mask: Code): Code => simd(0x4f, a, mask);
 export const shiftBitsLeft = (a: Code, bits: number): Code => simd(0xcb, a, integer(bits));
+export const shiftBitsRight = (a: Code, bits: number): Code => simd(0xcd, a, integer(bits));
+export const addBits = (a: Code, b: Code): Code => simd(0xce, a, b);
+export const subtractBits = (a: Code, b: Code): Code => simd(0xd1, a, b);
 
 /** A module that imports `env.memory` and exports `run`, whose integer arguments are followed by vector locals. */
 export function assemble(integerArguments: number, vectorLocals: number, body: Code): Uint8Array<ArrayBuffer> {

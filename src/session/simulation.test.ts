@@ -27,7 +27,7 @@ test('a PTU file gives back every photon, across long gaps, and the truth', asyn
 
 test.each([
   ['point', 'fcs-3d', { duration: 1, species: [{ N: 0.5, D: 1e-10 }] }],
-  ['line scan', 'fcs-2d', { duration: 160, dimensions: 2, species: [{ N: 0.5, D: 2e-12 }], scan: { pixels: 1 } }],
+  ['line scan', 'fcs-2d', { duration: 400, dimensions: 2, species: [{ N: 0.5, D: 2e-12 }], scan: { pixels: 1 } }],
 ])(
   'simulate, correlate, fit: the intervals of a %s mostly hold τD and N',
   async (_, model, settings) => {

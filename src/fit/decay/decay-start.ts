@@ -18,6 +18,7 @@ export function decayStart(
   settings: FullSetting[],
   predict: (values: Float64Array) => Float64Array,
 ): Float64Array {
+  if (settings.every(({ value }) => value !== null)) return Float64Array.from(settings, ({ value }) => value ?? NaN);
   const step = stepOf(curve);
   const { peak, halfRise, floor } = shapeOf(curve.y);
   const area = sum(curve.y.subarray(Math.floor(halfRise), shapeOf(curve.y).live[1]).map((count) => count - floor));

@@ -23,11 +23,27 @@ const PADDING = 2;
 /** Without its dark counts, which would convolve into a false background. */
 function cleaned({ counts }: Response, period: number): Float64Array {
   const { live, floor } = shapeOf(counts);
-  const shape = counts.map((count, i) => (i >= live[0] && i <= live[1] ? count - floor : 0));
-  const total = sum(shape.subarray(0, Math.min(shape.length, Math.ceil(period))));
-  const padded = new Float64Array(shape.length + 4 * PADDING);
-  padded.set(shape, 2 * PADDING);
-  return padded.map((value) => value / total);
+  const padded = new Float64Array(counts.length + 4 * PADDING);
+  for (let i = live[0]; i <= live[1]; i++) padded[2 * PADDING + i] = counts[i] - floor;
+  const scale = 1 / sum(padded.subarray(0, 2 * PADDING + Math.min(counts.length, Math.ceil(period))));
+  for (let i = 0; i < padded.length; i++) padded[i] *= scale;
+  return padded;
+}
+
+/** Fills `into` from four neighbours each, with the given weights. Beyond its ends, `h` is 0. */
+function interpolate(h: Float64Array, offset: number, weights: number[], into: Float64Array): void {
+  const [first, end] = [Math.max(0, 2 - offset), Math.min(into.length, h.length - 1 - offset)];
+  // prettier-ignore
+  const w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3];
+  // prettier-ignore
+  let a = h[first + offset - 2] || 0, b = h[first + offset - 1] || 0, c = h[first + offset] || 0;
+  into.fill(0, 0, first).fill(0, Math.max(0, end));
+  // prettier-ignore
+  for (let i = first; i < end; i++) {
+    const d = h[i + offset + 1];
+    into[i] = w0 * d + w1 * c + w2 * b + w3 * a;
+    a = b; b = c; c = d;
+  }
 }
 
 /** Shifted by cubic interpolation, which unlike a linear one has no kinks at whole channels for a descent to catch on. */
@@ -40,22 +56,11 @@ export function measuredPulse(response: Response, shiftIndex: number, { count, s
       const shift = values[shiftIndex] / step;
       const whole = Math.floor(shift);
       const f = shift - whole;
-      const [w0, w1, w2, w3] = [
-        f * (f * (2 - f) - 1),
-        f * f * (3 * f - 5) + 2,
-        f * (f * (4 - 3 * f) + 1),
-        f * f * (f - 1),
-      ];
-      const [d0, d1, d2, d3] = [f * (4 - 3 * f) - 1, f * (9 * f - 10), f * (8 - 9 * f) + 1, f * (3 * f - 2)];
-      const offset = 2 * PADDING - whole;
-      const scale = 0.5 / step;
-      shape.fill(0);
-      slope.fill(0);
-      for (let i = Math.max(0, 2 - offset), end = Math.min(count, h.length - 1 - offset); i < end; i++) {
-        const at = i + offset;
-        shape[i] = 0.5 * (w0 * h[at + 1] + w1 * h[at] + w2 * h[at - 1] + w3 * h[at - 2]);
-        slope[i] = scale * (d0 * h[at + 1] + d1 * h[at] + d2 * h[at - 1] + d3 * h[at - 2]);
-      }
+      const weights = [f * (f * (2 - f) - 1), f * f * (3 * f - 5) + 2, f * (f * (4 - 3 * f) + 1), f * f * (f - 1)];
+      const slopes = [f * (4 - 3 * f) - 1, f * (9 * f - 10), f * (8 - 9 * f) + 1, f * (3 * f - 2)];
+      const offset = (2 * PADDING - whole) | 0;
+      interpolate(h, offset, weights.map((weight) => weight / 2), shape);
+      interpolate(h, offset, slopes.map((weight) => weight / (2 * step)), slope);
       return { shape, slopes: [slope] };
     },
   };

@@ -14,7 +14,7 @@ const ANY_X = Float64Array.of(0);
 const SAME_STEP = 1e-3;
 
 function addScaled(into: Float64Array, values: Float64Array, scale: number): void {
-  if (scale !== 0) for (let i = 0; i < into.length; i++) into[i] += scale * values[i];
+  if (scale !== 0) for (let i = 0, count = into.length; i < count; i++) into[i] += scale * values[i];
 }
 
 function pulseFor(
@@ -43,30 +43,27 @@ function sumOfExponentials(
   referenceLifetime: number,
 ): AddDecay {
   const kernels = terms.map(({ amplitude, lifetime }) => [compile(amplitude, free), compile(lifetime, free)]);
-  const [result, byTau] = [new Float64Array(count), new Float64Array(count)];
+  const parts = [0, 1, 2].map(() => new Float64Array(count));
+  const [result, byTau, ofSlope] = parts;
   const [last, reference] = [free.length, referenceLifetime / step];
   return (values, { shape, slopes }, columns) => {
     for (const kernel of kernels) {
       const [amplitude, lifetime] = kernel.map((part) => part.rows(values, ANY_X));
       const tau = lifetime[last] / step;
       const convolution = new ExponentialConvolution(tau, period);
-      const convolve = (h: Float64Array): void => {
-        convolution.apply(h, result, byTau);
+      slopes.forEach((slope, k) => {
+        convolution.apply(shape, slope, parts);
         // A reference dye's decay is the response convolved once already, which this undoes.
         for (let i = 0; reference > 0 && i < count; i++) {
           byTau[i] += (reference / tau) * (result[i] / tau - byTau[i]);
-          result[i] += reference * (h[i] - result[i] / tau);
+          result[i] += reference * (shape[i] - result[i] / tau);
+          ofSlope[i] += reference * (slope[i] - ofSlope[i] / tau);
         }
-      };
-      convolve(shape);
+        if (pulseColumns[k] >= 0) addScaled(columns[pulseColumns[k]], ofSlope, amplitude[last]);
+      });
       columns.forEach((column, j) => {
         addScaled(column, result, amplitude[j]);
         if (j < last) addScaled(column, byTau, (amplitude[last] * lifetime[j]) / step);
-      });
-      pulseColumns.forEach((j, k) => {
-        if (j < 0) return;
-        convolve(slopes[k]);
-        addScaled(columns[j], result, amplitude[last]);
       });
     }
   };

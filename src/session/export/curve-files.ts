@@ -17,7 +17,7 @@ function fittedCurve(entry: Entry): Curve {
 
 function curveRows(entry: Entry, session: Session, runColumns: number): Cell[][] {
   const curve = fittedCurve(entry);
-  const { kind, correlation, channels, countRates, duration, run, series, repeats } = curve;
+  const { kind, untimed, correlation, channels, countRates, duration, run, series, repeats } = curve;
   const inFile = (key: string | null): string | null => key && `${entry.origin.file} ${key}`;
   const facts: CurveFacts = {
     ...{ points: curve.x.length, kind, correlation, channels, countRates, duration },

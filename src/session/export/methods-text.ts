@@ -1,6 +1,7 @@
 import { version } from '../../../package.json';
 import { counted } from '../../data/errors';
 import { formatEstimate, formatNumber, formatQuantity } from '../../data/format-number';
+import { NORMALISATIONS } from '../../data/frap';
 import { groupBy } from '../../data/group-by';
 import { KINDS } from '../../data/kinds';
 import { displayUnit } from '../../data/units';
@@ -39,6 +40,37 @@ function tallied(entries: Entry[], said: (entry: Entry) => string): string {
 function spanOf(values: number[], unit: string): string {
   const [low, high] = extent(values).map((value) => formatQuantity(value, unit));
   return low === high ? low : `${low}–${high}`;
+}
+
+function correlating(fitted: Entry[], { recordings }: Session): string[] {
+  const used = new Set(fitted.flatMap(({ curve, recording }) => (curve.kind === 'correlation' ? recording : [])));
+  const sentences = recordings.flatMap(({ id, raw }) => {
+    if (!used.has(id)) return [];
+    const steps =
+      raw.type === 'scan'
+        ? [raw.settings.bleaching && 'a bleaching correction', raw.settings.darkRate > 0 && 'dark counts taken off']
+        : [
+            raw.settings.channels.some(({ gate }) => gate) && 'time gates',
+            raw.settings.cuts.length > 0 && 'stretches cut out',
+            raw.settings.correctsBleaching && 'a bleaching correction',
+            raw.settings.species.length > 0 ? 'lifetime filters' : raw.settings.removesAfterpulsing && 'an afterpulsing filter',
+          ];
+    const done = steps.filter((step) => typeof step === 'string');
+    return `${raw.type === 'scan' ? 'Line scans' : 'Photons'} were correlated by the multi-tau method${done.length > 0 ? `, with ${listed(done)}` : ''}.`;
+  });
+  return [...new Set(sentences)];
+}
+
+function instrument(fitted: Entry[]): string[] {
+  const sentences = fitted.flatMap(({ curve, setup: { model, response, period, frap } }) => {
+    const reference = response?.lifetime && resolveModel(model).convolution?.response === 'measured' ? response.lifetime : 0;
+    return [
+      reference ? `A reference dye of ${formatQuantity(reference, 's')} served as the instrument response.` : '',
+      period && resolveModel(model).convolution ? `Earlier pulses at ${formatQuantity(1 / period, 'Hz')} were included.` : '',
+      curve.frap ? `Recoveries had ${NORMALISATIONS[frap?.normalisation ?? curve.frap.settings.normalisation].toLowerCase()} normalisation.` : '',
+    ];
+  });
+  return [...new Set(sentences)];
 }
 
 function preparation(fitted: Entry[]): string[] {
@@ -127,8 +159,10 @@ export function methodsText(entries: Entry[], session: Session): string {
   const others = entries.length - fitted.length;
   return [
     `Data were analysed with Tauscope ${version}.`,
+    ...correlating(fitted, session),
     ...preparation(fitted),
-    ...[...groupBy(fitted, ({ setup }) => resolveModel(setup.model).text).values()].flatMap((group) =>
+    ...instrument(fitted),
+    ...[...groupBy(fitted, ({ setup }) => resolveModel(setup.model)).values()].flatMap((group) =>
       fitting(group, linked, session),
     ),
     `The minimum was found by the ${ALGORITHM_LABELS[algorithm]} algorithm${search === 'global' ? ', from a search over many start values' : ''}.`,
