@@ -10,7 +10,7 @@ const CASES = [
   {
     label: 'Point, 3D',
     model: 'fcs-3d',
-    seeds: 150,
+    seeds: 600,
     settings: { duration: 2, species: [{ N: 0.5, D: 1e-10, brightness: 1e5 }] },
   },
   {

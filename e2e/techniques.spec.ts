@@ -29,7 +29,7 @@ test('a decay and its response give the lifetimes, a phasor, and a session that 
 test('a decay without a step is not fitted until it is typed', async ({ bench, page }) => {
   const [{ name, text }] = decayExample();
   await bench.drop({ name, content: text.replace(/Time calibration.*\n/, '') });
-  await expect(page.getByText('The file does not say how long a channel is')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Result' })).toContainText('does not say how long a channel is');
   await bench.fill('Time a channel', '50');
   expect(await valueOf(bench, 'tau2')).toBeCloseTo(8, 0);
 });
@@ -59,7 +59,7 @@ test('a FRAP table gives the half time, the mobile fraction and, with a radius, 
   expect(await valueOf(bench, 'tHalf')).toBeCloseTo(2, 1);
   expect(await valueOf(bench, 'mobile')).toBeCloseTo(0.8, 1);
   await expect(bench.quantity('D')).toBeHidden();
-  await bench.type('All rho', '2 µm');
+  await bench.type('ρ, All', '2 µm');
   expect(await valueOf(bench, 'D')).toBeCloseTo((0.2236 * 4) / 2, 1);
 });
 

@@ -27,7 +27,10 @@ function logarithm(frame: Frame, x: Code): Code {
     ...set(z, wasm.divide(subtract(get(value), one), add(get(value), one))),
     ...set(square, multiply(get(z), get(z))),
     ...set(fourth, multiply(get(square), get(square))),
-    ...add(multiply(power, frame.constant(Math.LN2)), multiply(get(z), add(series(1), multiply(get(square), series(3))))),
+    ...add(
+      multiply(power, frame.constant(Math.LN2)),
+      multiply(get(z), add(series(1), multiply(get(square), series(3)))),
+    ),
   ];
 }
 

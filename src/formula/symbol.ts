@@ -18,5 +18,5 @@ export function splitSymbol(name: string): { base: string; subscript: string } {
 
 export function symbolText(name: string): string {
   const { base, subscript } = splitSymbol(name);
-  return base + subscript;
+  return /^\p{Ll}{2}/u.test(subscript) && base.length > 1 ? `${base} ${subscript}` : base + subscript;
 }

@@ -53,4 +53,3 @@ export function instantiate(frame: Frame, body: Code) {
     return undefined;
   }
 }
-

@@ -113,7 +113,7 @@ export function conditionFrom(source: 'folder' | 'file', path: string): string {
     ? (path.split('/').at(-2) ?? '')
     : fileStem(path)
         .slice(-200)
-        .replace(/(?<=.)[\s_.-]*(\(\d+\)|\d+)$/, '');
+        .replace(/(?<=.)(, seed)?[\s_.-]*(\(\d+\)|\d+)$/, '');
 }
 
 export function tagFromNames(session: Session, ids: number[], source: 'folder' | 'file'): Session {

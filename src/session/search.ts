@@ -23,7 +23,7 @@ export function verdictOf({ result, stale, included }: Entry): Verdict {
 const COMPARISON = /([^\s<>]+)\s*([<>])=?\s*([^\s<>]+(?: (?:[pnuµμmk]?(?:s|Hz|M|m))(?!\S))?)/g;
 
 /**
- * The entries that match every part of the search: words in the file, name, condition or verdict,
+ * The entries that match every part of the search: words in the file, name, condition, type or verdict,
  * and comparisons such as `tauD > 2 ms` or `chi2 < 1.5`. Throws an InputError for a comparison that makes no sense.
  */
 export function searchEntries(session: Session, search: string): Entry[] {
@@ -42,7 +42,7 @@ export function searchEntries(session: Session, search: string): Entry[] {
   return session.entries.filter((entry) => {
     const text =
       words.length > 0
-        ? `${entry.origin.file} ${entry.name} ${entry.condition} ${entry.result?.notes.join(' ') ?? ''}`.toLowerCase()
+        ? `${entry.origin.file} ${entry.name} ${entry.condition} ${entry.curve.correlation ?? entry.curve.kind} ${entry.result?.notes.join(' ') ?? ''}`.toLowerCase()
         : '';
     return (
       words.every((word) => text.includes(word)) &&

@@ -20,7 +20,7 @@ function curveRows(entry: Entry, session: Session, runColumns: number): Cell[][]
   const { kind, untimed, correlation, channels, countRates, duration, run, series, repeats } = curve;
   const inFile = (key: string | null): string | null => key && `${entry.origin.file} ${key}`;
   const facts: CurveFacts = {
-    ...{ points: curve.x.length, kind, correlation, channels, countRates, duration },
+    ...{ points: curve.x.length, kind, untimed, correlation, channels, countRates, duration },
     ...{
       run: inFile(run),
       series: inFile(series),

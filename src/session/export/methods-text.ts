@@ -53,7 +53,9 @@ function correlating(fitted: Entry[], { recordings }: Session): string[] {
             raw.settings.channels.some(({ gate }) => gate) && 'time gates',
             raw.settings.cuts.length > 0 && 'stretches cut out',
             raw.settings.correctsBleaching && 'a bleaching correction',
-            raw.settings.species.length > 0 ? 'lifetime filters' : raw.settings.removesAfterpulsing && 'an afterpulsing filter',
+            raw.settings.species.length > 0
+              ? 'lifetime filters'
+              : raw.settings.removesAfterpulsing && 'an afterpulsing filter',
           ];
     const done = steps.filter((step) => typeof step === 'string');
     return `${raw.type === 'scan' ? 'Line scans' : 'Photons'} were correlated by the multi-tau method${done.length > 0 ? `, with ${listed(done)}` : ''}.`;
@@ -63,11 +65,16 @@ function correlating(fitted: Entry[], { recordings }: Session): string[] {
 
 function instrument(fitted: Entry[]): string[] {
   const sentences = fitted.flatMap(({ curve, setup: { model, response, period, frap } }) => {
-    const reference = response?.lifetime && resolveModel(model).convolution?.response === 'measured' ? response.lifetime : 0;
+    const reference =
+      response?.lifetime && resolveModel(model).convolution?.response === 'measured' ? response.lifetime : 0;
     return [
       reference ? `A reference dye of ${formatQuantity(reference, 's')} served as the instrument response.` : '',
-      period && resolveModel(model).convolution ? `Earlier pulses at ${formatQuantity(1 / period, 'Hz')} were included.` : '',
-      curve.frap ? `Recoveries had ${NORMALISATIONS[frap?.normalisation ?? curve.frap.settings.normalisation].toLowerCase()} normalisation.` : '',
+      period && resolveModel(model).convolution
+        ? `Earlier pulses at ${formatQuantity(1 / period, 'Hz')} were included.`
+        : '',
+      curve.frap
+        ? `Recoveries had ${NORMALISATIONS[frap?.normalisation ?? curve.frap.settings.normalisation].toLowerCase()} normalisation.`
+        : '',
     ];
   });
   return [...new Set(sentences)];

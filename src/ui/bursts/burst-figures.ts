@@ -23,7 +23,7 @@ export function burstFigure(bursts: RatedBurst[], { search, selection }: BurstAn
       y: dots.map(({ stoichiometry, photons }) => (twoLasers ? stoichiometry : photons)),
       name: wanted ? 'Selected' : 'Left out',
       mode: 'markers',
-      marker: { size: 3, color: faded(wanted ? PALETTE[0] : '#808890', 0.55) },
+      marker: { size: 4, color: faded(wanted ? PALETTE[0] : '#808890', 0.7) },
       hoverinfo: 'none',
     };
   });

@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import { InputError } from '../../data/errors';
 import { groupBy } from '../../data/group-by';
 import { curveCsvParts, pamCor, pycorrfitCsv } from '../../session/export/curve-files';
 import { delimitedText, nonFiniteText } from '../../session/export/delimited';
@@ -64,6 +65,8 @@ export async function curvesAsCsv({ signal, report }: WorkContext): Promise<void
 function fileForEachCurve(write: (entry: Entry) => string, ending: string) {
   return async ({ signal, report }: WorkContext): Promise<void> => {
     const entries = shownCurves();
+    if (entries.some(({ curve }) => curve.kind !== 'correlation' && curve.kind !== 'xy'))
+      throw new InputError('That program reads correlations only. Export these curves as CSV.');
     const files: [string, Uint8Array<ArrayBuffer>][] = [];
     const add = (entry: Entry, i: number): void => {
       const name = `${entries.length > 1 ? `${i + 1} ` : ''}${entry.name.replace(/[^\p{L}\p{N} ._-]+/gu, '_').slice(0, 100)}${ending}`;

@@ -24,6 +24,14 @@ const simulated = (label: string, model: string, ...settings: SimulationSettings
   files: (context) => simulatedFiles(settings, context),
 });
 
+/** The fewest measurements of each condition that can give p < 0.05. */
+const cells = (scan: SimulationSettings): SimulationSettings[] =>
+  [1, 2, 3, 4].map((cell) => ({
+    ...scan,
+
+    seed: 10 * (scan.seed ?? 0) + cell,
+  }));
+
 const written = (label: string, make: () => TextFile[]): Example => ({
   label,
   files: async () => make().map(({ name, text }) => ({ name, content: new Blob([text]) })),
@@ -35,8 +43,8 @@ export const EXAMPLES: Example[] = [
   simulated(
     'Line scans of two conditions',
     'fcs-2d',
-    SIMULATION_EXAMPLES['scan-fast'],
-    SIMULATION_EXAMPLES['scan-slow'],
+    ...cells(SIMULATION_EXAMPLES['scan-fast']),
+    ...cells(SIMULATION_EXAMPLES['scan-slow']),
   ),
   simulated('FRET bursts with PIE', 'fcs-3d', SIMULATION_EXAMPLES.fret),
   written('Decay and response', decayExample),
