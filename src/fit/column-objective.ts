@@ -27,10 +27,10 @@ export function columnObjective(
 
   /** Turns the columns into those of [J r], in place. */
   function weighted(columns: Float64Array[]): Float64Array[] {
-    const model = columns[size - 1];
+    const model = columns[columns.length - 1];
     for (let i = 0; i < y.length; i++) {
       const scale = !isPoisson ? weight[i] : model[i] > FEWEST_COUNTS ? 1 / Math.sqrt(model[i]) : 0;
-      for (let j = 0; j < size - 1; j++) columns[j][i] *= scale;
+      for (let j = 0; j < columns.length - 1; j++) columns[j][i] *= scale;
       model[i] = scale * (y[i] - model[i]);
     }
     return columns;
@@ -56,6 +56,7 @@ export function columnObjective(
       });
       return rows;
     },
+    standardised: (values) => weighted(predict(values).slice(-1))[0],
     residuals: (values) => residualsOf(predict(values)[size - 1]),
   };
 }

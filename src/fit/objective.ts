@@ -17,7 +17,10 @@ export interface Objective {
   gram(values: Float64Array, gram: Float64Array): number;
   /** [J r] itself, row by row. */
   rows(values: Float64Array): Float64Array;
+  /** Their squares sum to what `gram` returns. */
   residuals(values: Float64Array): Float64Array;
+  /** The last column of `rows` alone, where that differs from `residuals`. */
+  standardised?(values: Float64Array): Float64Array;
 }
 
 /** `points` may hold other data than the curve's own. */

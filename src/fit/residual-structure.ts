@@ -26,12 +26,13 @@ function roughness(residuals: Float64Array, variances?: Float64Array): number {
 /** For each stretch, its mean residual over the largest that noise would give. */
 function excesses(curve: SolvedCurve, stretches: [number, number][]): number[] {
   const { source, block } = curve;
-  const { columns, residuals } = curve.linearised;
+  const residuals = (!source && block.objective.standardised?.(curve.values)) || curve.linearised.residuals;
   const means = stretches.map(([start, end]) => mean(residuals.subarray(start, end)));
   const limit = (degreesOfFreedom: number): number =>
     studentQuantile(1 - FALSE_ALARMS / (2 * STRETCHES), degreesOfFreedom);
   if (source) {
     // The fit has absorbed part of the noise, so each mean is taken less what the parameters can follow.
+    const { columns } = curve.linearised;
     const influences = curve.influences.slice(0, block.ownCount);
     const sums = stretches.map(([start, end]) => {
       const plain = residuals.map((_, i) => (i >= start && i < end ? 1 / (end - start) : 0));
@@ -54,9 +55,9 @@ function excesses(curve: SolvedCurve, stretches: [number, number][]): number[] {
   const { curve: data, noise } = block.curve;
   return stretches.map(([start, end], s) => {
     // The size of counting noise is known.
- const scatter = isCounted(noise) ? 1 : Math.sqrt(
-      Math.max(noise.sigma ? 1 : 0, roughness(residuals.subarray(Math.max(0, start - 5), end + 5))),
-    );
+    const scatter = isCounted(noise)
+      ? 1
+      : Math.sqrt(Math.max(noise.sigma ? 1 : 0, roughness(residuals.subarray(Math.max(0, start - 5), end + 5))));
     const independent = data.kind !== 'correlation';
     return means[s] / (scatter * (independent ? limit(end - start) / Math.sqrt(end - start) : WHOLLY_SHARED));
   });

@@ -48,7 +48,9 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
   const { start, blocks, unknowns } = system.problem;
   const { model } = blocks[0].curve;
   const samplers = samplersFor(blocks[0], unknowns);
-  const held = Uint8Array.from(samplers, (sampler) => (sampler ? 1 : 0));
+  // The timing of the pulse is well guessed, and wrong amplitudes would only pull it away.
+  const isTiming = (j: number): boolean => !!model.convolution && model.parameters[blocks[0].free[j]].unit === 's';
+  const held = Uint8Array.from(samplers, (sampler, j) => (sampler || isTiming(j) ? 1 : 0));
   const sampled = samplers.flatMap((sampler, j) => (sampler ? [{ sampler, j }] : []));
   // A descent along a flat valley can take thousands of steps, and only the winner is worth them.
   const racing =

@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { corpusBytes, corpusJson, hasCorpus } from './corpus.fixtures';
 import { expectSurvivesDamage } from './damage.fixtures';
 import { readFile } from './read-file';
-import { G, join, LAGS, picoquantTags, SAMPLES, SIGMA, text } from './samples.fixtures';
+import { join, picoquantTags, text } from './bytes.fixtures';
+import { G, LAGS, SAMPLES, SIGMA } from './samples.fixtures';
 
 function expectSoundCurves({ curves }, content) {
   expect(curves.length).toBeGreaterThan(0);

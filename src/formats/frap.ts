@@ -17,7 +17,7 @@ const FEWEST_FRAMES = 5;
 type Roles = Pick<FrapSettings, 'spot' | 'reference' | 'background'>;
 
 /** Without a column of times, the frames are counted. Frames with empty cells are those of the bleach. */
-export function frapCurve(
+function frapCurve(
   source: Source,
   name: string,
   times: Float64Array | null,
@@ -28,7 +28,8 @@ export function frapCurve(
   const frames = [...columns[0].values.keys()].filter((i) => columns.every(({ values }) => Number.isFinite(values[i])));
   if (frames.length < FEWEST_FRAMES) throw source.error('It has too few frames for a recovery.');
   const time = times ? pick(times, frames) : Float64Array.from(frames);
-  if (!time.every((at, i) => i === 0 || at > time[i - 1])) throw source.error('Its times do not rise from row to row.');
+  if (!time.every((at, i) => i === 0 || at > time[i - 1]))
+    throw source.error('Its times must be numbers that rise from row to row.');
   const regions = columns.map(({ title, values }, k) => ({
     name: title || `Column ${k + 1}`,
     values: pick(values, frames),
@@ -61,38 +62,52 @@ function guessRoles(source: Source, columns: Column[]): Roles {
   return roles;
 }
 
-function regionColumns(source: Source, isRegion: (title: string, position: number) => boolean) {
+function regionColumns(source: Source, titled: RegExp) {
   const { columns, rows } = gridOf(source, splitText(source), 'text');
-  const regions = columns.filter(({ title }, j) => isRegion(title, j));
+  const regions = columns
+    .filter(({ title }) => titled.test(title))
+    .sort((a, b) => a.title.localeCompare(b.title, 'en', { numeric: true }));
   if (regions.length === 0) throw source.error('It has no column of mean intensities.');
   for (const region of regions) {
     const j = columns.indexOf(region);
     const bad = [...region.gaps].map((i) => rows[i]).find(({ cells }) => !isMissing(cells[j]));
     if (bad) throw source.error(`${quoted(bad.cells[j])} is not a number. Correct the line.`, bad.line);
   }
-  return { first: columns[0], regions };
+  return { axis: columns.find(({ title }) => AXIS_TITLE.test(title)), regions };
+}
+
+const AXIS_TITLE = /^Axis \[\w+\]$/i;
+const REGION_TITLE = /^ROI ?\d/i;
+const MEAN_TITLE = /^Mean ?(\d+|\(.*\))$/i;
+const LINES_BEFORE_TITLES = 20;
+
+/** Whether one of the first lines has a cell for each pattern. */
+function hasTitles({ head }: Source, ...patterns: RegExp[]): boolean {
+  return head.split('\n', LINES_BEFORE_TITLES).some((line) => {
+    const cells = line.split(/[,;\t]/).map((cell) => cell.replaceAll('"', '').trim());
+    return patterns.every((pattern) => cells.some((cell) => pattern.test(cell)));
+  });
 }
 
 export const easyFrap: Format = {
   name: 'easyFRAP table',
-  recognises: ({ head }) => /^"?Axis \[\w+\]"?\s*[,;\t]\s*"?ROI/m.test(head.slice(0, 500)),
+  recognises: (source) => hasTitles(source, AXIS_TITLE, REGION_TITLE),
   read(source) {
-    const { first, regions } = regionColumns(source, (_, j) => j > 0);
-    const times = first.values.map((time) => time * TIME_UNITS[unitOfTitle(first.title) ?? 's']);
+    const { axis, regions } = regionColumns(source, REGION_TITLE);
+    if (!axis) throw source.error('Its column of times has no values.');
+    if (regions.length < 3) source.warn('It has no third region, so no background is taken off.');
+    const times = axis.values.map((time) => time * TIME_UNITS[unitOfTitle(axis.title) ?? 's']);
     const roles = { spot: 0, reference: regions.length > 1 ? 1 : null, background: regions.length > 2 ? 2 : null };
     return { curves: [frapCurve(source, source.stem, times, regions, roles, true)] };
   },
 };
 
-const MEAN_TITLE = /^Mean(\d+|\(.*\))$/;
-
 export const imageJ: Format = {
   name: 'ImageJ Multi Measure',
-  recognises: ({ head }) =>
-    /(^|[,;\t])"?Mean(1|\([^)]*\))"?([,;\t]|$)/.test(head.split('\n', 1)[0]) &&
-    /^[,;\t"]|^(Label|Area|Mean)/.test(head),
+  // A table of correlations may have columns of means too.
+  recognises: (source) => hasTitles(source, MEAN_TITLE) && !hasTitles(source, MEAN_TITLE, /lag|tau|τ|time/i),
   read(source) {
-    const { regions } = regionColumns(source, (title) => MEAN_TITLE.test(title));
+    const { regions } = regionColumns(source, MEAN_TITLE);
     return { curves: [frapCurve(source, source.stem, null, regions, guessRoles(source, regions))] };
   },
 };

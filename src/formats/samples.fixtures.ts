@@ -1,20 +1,11 @@
+import { join, matFile, picoquantTags, text } from './bytes.fixtures';
 /** A small file of every format, written from its layout. Each holds G(τ) = a / (1 + τ/0.3 ms) for known amplitudes. */
-import { zipSync, zlibSync } from 'fflate';
+import { zipSync } from 'fflate';
 
 export const LAGS = Array.from({ length: 24 }, (_, i) => Number((1e-6 * 1.8 ** i).toPrecision(3)));
 export const G = (amplitude) => LAGS.map((lag) => Number((amplitude / (1 + lag / 3e-4)).toFixed(6)));
 export const SIGMA = 0.002;
 
-export const text = (content) => new TextEncoder().encode(content);
-export const join = (...parts) =>
-  new Uint8Array(
-    Buffer.concat(
-      parts.map((part) =>
-        typeof part === 'string' ? text(part) : new Uint8Array(part.buffer, part.byteOffset, part.byteLength),
-      ),
-    ),
-  );
-const padded = (content, size) => join(content, new Uint8Array(size - text(content).length));
 const lines = (...all) => text(`${all.flat().join('\r\n')}\r\n`);
 const rows = (separator, ...columns) =>
   columns[0].map((_, i) => columns.map((column) => (column[i] ?? column).toExponential(7)).join(separator));
@@ -22,48 +13,6 @@ const rows = (separator, ...columns) =>
 const MS = LAGS.map((lag) => lag * 1e3);
 const raised = (amplitude) => G(amplitude).map((value) => value + 1);
 const TIMES = [2, 4, 6, 8, 10];
-
-/** Tags as [name, value]; a whole number is stored as an integer, and `name[i]` with its index. */
-export function picoquantTags(magic, tags) {
-  const encoded = [...tags, ['Header_End', 0]].map(([key, value]) => {
-    const [, name, index = -1] = /^(\w+)(?:\[(\d+)\])?$/.exec(key);
-    const payload =
-      typeof value === 'string' ? padded(value, 64) : Array.isArray(value) ? Float64Array.from(value) : undefined;
-    const type = payload
-      ? Array.isArray(value)
-        ? 0x2001ffff
-        : 0x4001ffff
-      : Number.isInteger(value)
-        ? 0x10000008
-        : 0x20000008;
-    const field = type === 0x20000008 ? Float64Array.of(value) : BigInt64Array.of(BigInt(payload?.byteLength ?? value));
-    return join(padded(name, 32), Int32Array.of(Number(index), type), field, payload ?? '');
-  });
-  return join(padded(magic, 8), padded('1.0', 8), ...encoded);
-}
-
-/** Variables as [name, rows, values or text]. Every other one is compressed. */
-export function matFile(variables) {
-  const element = (type, data) =>
-    join(Uint32Array.of(type, data.byteLength), data, new Uint8Array(-data.byteLength & 7));
-  const matrices = variables.map(([name, rowCount, values], i) => {
-    const isText = typeof values === 'string';
-    const data = isText
-      ? element(
-          4,
-          Uint16Array.from(values, (c) => c.charCodeAt(0)),
-        )
-      : element(9, Float64Array.from(values));
-    const head = [
-      element(6, Uint32Array.of(isText ? 4 : 6, 0)),
-      element(5, Int32Array.of(rowCount, values.length / rowCount)),
-      element(1, text(name)),
-    ];
-    const matrix = element(14, join(...head, data));
-    return i % 2 ? matrix : join(Uint32Array.of(15, zlibSync(matrix).length), zlibSync(matrix));
-  });
-  return join('MATLAB 5.0 MAT-file'.padEnd(124), Uint8Array.of(0, 1), 'IM', ...matrices);
-}
 
 function zeissSet(channel, amplitude, rate) {
   return [

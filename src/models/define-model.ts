@@ -4,7 +4,7 @@ import type { Expression } from '../formula/expression';
 import { dependsOnX, parseFormula } from '../formula/formula';
 import { INSTRUMENT_SYMBOLS } from './decay-models';
 import type { Convolution, Focus, Guess, Model, ParameterDefinition } from './model';
-import { FREE_PARAMETER, symbolFacts, type SymbolFacts } from './symbols';
+import { FREE_PARAMETER, symbolFacts, time, type SymbolFacts } from './symbols';
 
 /** All that a built-in model needs to say. */
 export interface ModelRecipe {
@@ -88,15 +88,26 @@ export function typedModel(text: string, response?: Convolution['response']): Mo
   const taken = own.find((name) => Object.hasOwn(symbols, name));
   if (taken)
     throw new InputError(`The convolution adds ${taken} by itself. Leave it out of the formula, or rename it.`);
+  const lifetimes = Object.fromEntries(
+    own.flatMap((name) => (response && /^tau\d?$/.test(name) ? [[name, time('', 1e-9)]] : [])),
+  );
   const order = [...own, ...Object.keys(symbols)];
   const convolution = response && { response, terms: null };
-  const model = defineModel({ name: 'Own formula', text, reference: '', order, symbols, convolution });
+  const model = defineModel({
+    name: 'Own formula',
+    text,
+    reference: '',
+    order,
+    symbols: { ...lifetimes, ...symbols },
+    convolution,
+  });
   return {
     ...model,
     kind: null,
     parameters: model.parameters.map((parameter, index) => {
-      const { name, value, role, time } = parameter;
-      return index < own.length ? { name, ...FREE_PARAMETER, value, role, time } : parameter;
+      const { name, value, role } = parameter;
+      const isBare = index < own.length && !Object.hasOwn(lifetimes, name);
+      return isBare ? { name, ...FREE_PARAMETER, value, role, time: parameter.time } : parameter;
     }),
     derived: model.formula.definitions
       .filter((definition) => !dependsOnX(definition))

@@ -1,3 +1,5 @@
+import { sum } from './summary';
+
 /** The bin of a value among `count` equal ones, or −1 outside them. The upper end belongs to the last bin. */
 export function binOf(value: number, [low, high]: [number, number], count: number): number {
   return value >= low && value <= high
@@ -16,4 +18,11 @@ export function histogram(
     if (bin >= 0) counts[bin]++;
   }
   return { centres: counts.map((_, bin) => range[0] + ((bin + 0.5) * (range[1] - range[0])) / count), counts };
+}
+
+/** The sums of every `size` values. The last may be of fewer. */
+export function rebinned(counts: Float64Array, size: number): Float64Array {
+  return Float64Array.from({ length: Math.ceil(counts.length / size) }, (_, i) =>
+    sum(counts.subarray(i * size, (i + 1) * size)),
+  );
 }

@@ -8,12 +8,6 @@ const FLOOR_STRETCHES = 16;
 /** Single bins are too noisy: a pattern taken from the very photons that it weights would correlate with their noise. */
 export const FILTER_BINS = 256;
 
-export function rebinned(counts: Float64Array, size: number): Float64Array {
-  return Float64Array.from({ length: Math.ceil(counts.length / size) }, (_, i) =>
-    sum(counts.subarray(i * size, (i + 1) * size)),
-  );
-}
-
 /** The decay less the level of its lowest stretch, which is taken for afterpulses and dark counts. */
 export function withoutFloor(decay: Float64Array, used: boolean[]): Float64Array {
   const live = decay.filter((_, j) => used[j]);
@@ -21,14 +15,6 @@ export function withoutFloor(decay: Float64Array, used: boolean[]): Float64Array
   let floor = Infinity;
   for (let j = 0; j + size <= live.length; j++) floor = Math.min(floor, mean(live.subarray(j, j + size)));
   return decay.map((count) => count - floor);
-}
-
-/** The first bin at which the laser pulse is over: as far behind the peak as twice the rise before it. */
-export function tailStart(decay: Float64Array): number {
-  const peak = decay.indexOf(Math.max(...decay));
-  let foot = peak;
-  while (foot > 0 && decay[foot] > 0.2 * decay[peak]) foot--;
-  return peak + Math.max(1, 2 * (peak - foot));
 }
 
 /**

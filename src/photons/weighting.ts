@@ -1,8 +1,10 @@
 import type { Range } from '../data/curve';
+import { tailChannel } from '../data/decay';
 import { InputError } from '../data/errors';
 import type { PhotonStream } from '../data/photons';
+import { rebinned } from '../numerics/histogram';
 import { bleachingTrend } from './bleaching';
-import { FILTER_BINS, lifetimeFilters, rebinned, tailStart, withoutFloor } from './lifetime-filters';
+import { FILTER_BINS, lifetimeFilters, withoutFloor } from './lifetime-filters';
 import type { CorrelationSettings, PhotonChannel } from './settings';
 import { isInWindow, type DetectorSurvey, type Survey } from './survey';
 
@@ -28,7 +30,7 @@ function filtered(
 ): Float64Array[] {
   const size = Math.ceil(arrivals.length / FILTER_BINS);
   const decay = rebinned(arrivals, size);
-  const firstUsed = species.some(({ lifetime }) => lifetime) ? tailStart(decay) : 0;
+  const firstUsed = species.some(({ lifetime }) => lifetime) ? tailChannel(decay) : 0;
   const isOpen = (bin: number): boolean => arrivals[bin] !== undefined && (!gate || isInWindow(bin, gate));
   const live = Array.from(decay, (count) => count >= FEWEST_IN_FILTER_BIN);
   // The bins at the edges of the converter's window are only partly filled, and would pass for the floor.

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { SAMPLES, text } from '../formats/samples.fixtures';
+import { text } from '../formats/bytes.fixtures';
+import { SAMPLES } from '../formats/samples.fixtures';
 import { openFile } from './open-file';
 
 const [{ bytes: GOOD }] = SAMPLES;

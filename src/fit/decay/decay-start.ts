@@ -1,5 +1,6 @@
 import { shapeOf, stepOf } from '../../data/decay';
-import type { Model } from '../../models/model';
+import { linearParameters } from '../../formula/linearity';
+import type { Model, ParameterDefinition } from '../../models/model';
 import { clamp, sum } from '../../numerics/summary';
 import type { FitRequest } from '../job';
 import type { FullSetting } from '../parameters';
@@ -41,8 +42,11 @@ export function decayStart(
     return value ?? clamp(estimates[name] ?? usual, min, max);
   });
 
+  const linear = linearParameters(model.formula.expression, settings.length);
+  const isAmplitude = ({ role, unit }: ParameterDefinition, index: number): boolean =>
+    role === 'unknown' ? linear[index] : role === 'amplitude' && unit === '';
   const amplitudes = settings.flatMap(({ value }, index) =>
-    value === null && model.parameters[index].role === 'amplitude' ? [index] : [],
+    value === null && isAmplitude(model.parameters[index], index) ? [index] : [],
   );
   if (amplitudes.length === 0) return values;
   const scaled = (factor: number): Float64Array =>

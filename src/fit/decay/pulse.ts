@@ -54,13 +54,25 @@ export function measuredPulse(response: Response, shiftIndex: number, { count, s
     parameters: [shiftIndex],
     at(values) {
       const shift = values[shiftIndex] / step;
+      // A response that has left the window describes nothing, and no step may go there.
+      if (!(Math.abs(shift) < h.length)) return { shape: shape.fill(NaN), slopes: [slope] };
       const whole = Math.floor(shift);
       const f = shift - whole;
       const weights = [f * (f * (2 - f) - 1), f * f * (3 * f - 5) + 2, f * (f * (4 - 3 * f) + 1), f * f * (f - 1)];
       const slopes = [f * (4 - 3 * f) - 1, f * (9 * f - 10), f * (8 - 9 * f) + 1, f * (3 * f - 2)];
       const offset = (2 * PADDING - whole) | 0;
-      interpolate(h, offset, weights.map((weight) => weight / 2), shape);
-      interpolate(h, offset, slopes.map((weight) => weight / (2 * step)), slope);
+      interpolate(
+        h,
+        offset,
+        weights.map((weight) => weight / 2),
+        shape,
+      );
+      interpolate(
+        h,
+        offset,
+        slopes.map((weight) => weight / (2 * step)),
+        slope,
+      );
       return { shape, slopes: [slope] };
     },
   };

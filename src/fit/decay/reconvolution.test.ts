@@ -17,20 +17,7 @@ test.each([
   ['a Gaussian response', 'decay-2exp-gaussian', {}],
   ['a reference dye', 'decay-2exp', { response: responseOf(decayOf([[1e4, 1.5e-9]]), 1.5e-9) }],
   ['the tail', 'decay-2exp-tail', { range: [4e-9, 25e-9] }],
-  [
-    'a typed formula',
-    { formula: 'b*exp(-x/tau1) + c*exp(-x/tau2)', response: 'measured' },
-    {
-      parameters: {
-        b: { value: 1e3 },
-        c: { value: 1e3 },
-        tau1: { value: 5e-10 },
-        tau2: { value: 3e-9 },
-        shift: { value: 0 },
-        background: { value: 1 },
-      },
-    },
-  ],
+  ['a typed formula', { formula: 'b*exp(-x/tau1) + c*exp(-x/tau2)', response: 'measured' }, {}],
 ])('the closed form gives its lifetimes back with %s', (_, model, more) => {
   const { parameters } = fit(decayOf(TERMS, { centre: 3.06e-9 }), model, more);
   near(parameters.tau1, 0.9e-9, 0.01);
@@ -83,6 +70,13 @@ test('with under one count a channel the lifetime is unbiased and its interval h
   const held = estimates.filter(({ interval: [low, high] }) => low < 3e-9 && 3e-9 < high).length / 150;
   expect(held).toBeGreaterThan(0.9);
   expect(held).toBeLessThan(0.995);
+});
+
+test('empty channels outside the converter’s window are not passed over in silence', () => {
+  const curve = decayOf(TERMS, { seed: 1 });
+  curve.y.fill(0, 900);
+  expect(fit(curve, 'decay-2exp').notes.join()).toMatch('empty channels');
+  expect(fit(curve, 'decay-2exp', { range: [0, 22e-9] }).notes).toEqual([]);
 });
 
 test('a missing response, step or matching channel width is said', () => {

@@ -3,6 +3,7 @@ import { InputError, quoted } from '../../data/errors';
 import { formatQuantity } from '../../data/format-number';
 import { compile } from '../../formula/compile';
 import type { Convolution, Model } from '../../models/model';
+import { addScaled } from '../../numerics/least-squares';
 import type { FitRequest } from '../job';
 import type { Predictor } from '../predictor';
 import { ExponentialConvolution } from './exponential-convolution';
@@ -12,10 +13,6 @@ import { gaussianPulse, measuredPulse, type Channels, type Pulse } from './pulse
 const ANY_X = Float64Array.of(0);
 /** Steps that differ by more would put the end of a window a channel off. */
 const SAME_STEP = 1e-3;
-
-function addScaled(into: Float64Array, values: Float64Array, scale: number): void {
-  if (scale !== 0) for (let i = 0, count = into.length; i < count; i++) into[i] += scale * values[i];
-}
 
 function pulseFor(
   { formula: { parameters }, convolution }: Model,

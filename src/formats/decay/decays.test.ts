@@ -3,7 +3,7 @@ import { sum } from '../../numerics/summary';
 import { corpusBytes, corpusJson, hasCorpus } from '../corpus.fixtures';
 import { expectSurvivesDamage } from '../damage.fixtures';
 import { readFile } from '../read-file';
-import { join, matFile, picoquantTags, text } from '../samples.fixtures';
+import { join, matFile, picoquantTags, text } from '../bytes.fixtures';
 
 const COUNTS = Array.from({ length: 128 }, (_, i) => (i < 10 ? 3 : 3 + Math.round(5000 * Math.exp((10 - i) / 15))));
 const rows = (row) => `${COUNTS.map(row).join('\r\n')}\r\n`;

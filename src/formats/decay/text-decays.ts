@@ -51,7 +51,7 @@ export const picoHarpText: Format = {
 
 export const edinburgh: Format = {
   name: 'Edinburgh decay',
-  recognises: ({ head }) => /^Labels[\s,;]/m.test(head.slice(0, 1000)),
+  recognises: ({ head }) => /^Labels[\s,;]/im.test(head.slice(0, 1000)),
   read(source) {
     const field = (key: string): string[] =>
       (source.lines[findLine(source, new RegExp(`^${key}[\\s,;]`, 'i'))] ?? '')
@@ -61,7 +61,7 @@ export const edinburgh: Format = {
         .map((cell) => cell.trim());
     const [axis] = field('XAxis');
     if (axis && !/time/i.test(axis)) throw source.error(`Its x axis is ${quoted(axis)}, so it is no decay.`);
-    const start = findLine(source, /^-?[\d.]+(e[-+]?\d+)?[\s,;]+-?[\d.]/i, findLine(source, /^Labels/) + 1);
+    const start = findLine(source, /^-?[\d.]+(e[-+]?\d+)?[\s,;]+-?[\d.]/i, findLine(source, /^Labels/i) + 1);
     if (start < 0) throw source.truncated('before its counts');
     const [times, ...curves] = readBlock(source, start, { separator: SEPARATOR }).columns;
     const unit = timeUnitOf(/[(/[]\s*([^\s)\]]+)/.exec(axis)?.[1] ?? 'ns') ?? 'ns';

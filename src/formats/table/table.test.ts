@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { expectSurvivesDamage } from '../damage.fixtures';
 import { readFile } from '../read-file';
-import { G, join, LAGS, text } from '../samples.fixtures';
+import { join, text } from '../bytes.fixtures';
+import { G, LAGS } from '../samples.fixtures';
 
 const Y = G(0.2).with(22, -0.0005);
 const SIGMA = LAGS.map((_, i) => (30 - i) / 1e4);

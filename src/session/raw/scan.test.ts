@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { inMemory } from '../../data/photons';
 import { writeTiff } from '../../formats/scans/write-tiff';
-import { seededRandom, waitingTime } from '../../numerics/random';
+import { poisson } from '../../numerics/poisson';
+import { seededRandom } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
 import { storedValue } from '../stored-values';
 import { processScan, scanSummarySchema } from './scan';
@@ -9,15 +10,10 @@ import { processScan, scanSummarySchema } from './scan';
 /** Molecules stay for 8 lines, 2 at a time, with 3 counts a pixel each: G(k) = (1 − k/8) / 2. */
 function scan({ lines = 40_000, columns = 1, dark = 0, fading = 0, lineTime = 1e-3 } = {}) {
   const random = seededRandom(1);
-  const poisson = (average) => {
-    let count = 0;
-    for (let t = waitingTime(random, 1); t < average; t += waitingTime(random, 1)) count++;
-    return count;
-  };
-  const arrivals = Array.from({ length: lines + 8 }, (_, i) => poisson(0.25 * Math.exp((-fading * i) / lines)));
+  const arrivals = Array.from({ length: lines + 8 }, (_, i) => poisson(random, 0.25 * Math.exp((-fading * i) / lines)));
   const counts = Uint16Array.from({ length: lines * columns }, (_, i) => {
     const line = Math.floor(i / columns);
-    return poisson(dark + 24 * mean(arrivals.slice(line, line + 8)));
+    return poisson(random, dark + 24 * mean(arrivals.slice(line, line + 8)));
   });
   const file = inMemory('scan.tif', writeTiff({ columns, counts, lineTime, dwellTime: 1e-5 }));
   return { counts, run: (settings = {}) => processScan(file, settings, () => {}) };

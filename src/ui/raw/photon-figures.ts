@@ -1,6 +1,6 @@
 import type { Data, Layout, Shape } from 'plotly.js';
 import type { Range } from '../../data/curve';
-import { rebinned } from '../../photons/lifetime-filters';
+import { rebinned } from '../../numerics/histogram';
 import type { PhotonChannel } from '../../photons/settings';
 import { PALETTE } from '../../session/palette';
 import type { PhotonSummary } from '../../session/raw/photon-schema';

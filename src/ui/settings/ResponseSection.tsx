@@ -64,7 +64,7 @@ export function ResponseSection({ entry, session }: { entry: Entry; session: Ses
             within={POSITIVE}
             value={period ? 1 / period : null}
             onCommit={(rate) =>
-              edit((now) => patchSetups(now, settingsTarget(), { period: rate ? 1 / rate : undefined }))
+              edit((now) => patchSetups(now, { ids: settingsTarget().ids }, { period: rate ? 1 / rate : undefined }))
             }
           />
           {type === 'measured' && response && (
