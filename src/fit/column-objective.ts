@@ -25,6 +25,13 @@ export function columnObjective(
 ): Objective {
   const fused = isPoisson ? poissonGram(size) : undefined;
 
+  /** The model as last worked out, which at the end of a descent is mostly that of the minimum. */
+  let intact: { values: Float64Array; model: Float64Array } | undefined;
+  const predictAnew: Predictor = (values) => {
+    intact = undefined;
+    return predict(values);
+  };
+
   /** Turns the columns into those of [J r], in place. */
   function weighted(columns: Float64Array[]): Float64Array[] {
     const model = columns[columns.length - 1];
@@ -41,8 +48,11 @@ export function columnObjective(
 
   return {
     gram(values, gram) {
-      const columns = predict(values);
-      if (fused) return fused(columns, y, gram);
+      const columns = predictAnew(values);
+      if (fused) {
+        intact = { values: values.slice(), model: columns[size - 1] };
+        return fused(columns, y, gram);
+      }
       const residuals = residualsOf(columns[size - 1]);
       weighted(columns).forEach((column, a) => {
         for (let b = a; b < size; b++) gram[a * size + b] = dot(column, columns[b]);
@@ -51,12 +61,15 @@ export function columnObjective(
     },
     rows(values) {
       const rows = new Float64Array(y.length * size);
-      weighted(predict(values)).forEach((column, j) => {
+      weighted(predictAnew(values)).forEach((column, j) => {
         for (let i = 0; i < y.length; i++) rows[i * size + j] = column[i];
       });
       return rows;
     },
-    standardised: (values) => weighted(predict(values).slice(-1))[0],
-    residuals: (values) => residualsOf(predict(values)[size - 1]),
+    standardised(values) {
+      const known = intact?.values.every((value, j) => value === values[j]) ? intact.model : undefined;
+      return weighted([(known ?? predictAnew(values)[size - 1]).slice()])[0];
+    },
+    residuals: (values) => residualsOf(predictAnew(values)[size - 1]),
   };
 }

@@ -47,9 +47,10 @@ function usableRows(
   let count = 0;
   const notNumbers: number[] = [];
   const withoutSigma: number[] = [];
-  const [from, to] = widened(range);
+  const [start, end] = widened(range);
+  const [from, to] = [Math.max(start, domain[0]), Math.min(end, domain[1])];
   for (let i = 0; i < x.length; i++) {
-    if (x[i] < from || x[i] > to || x[i] < domain[0] || x[i] > domain[1]) continue;
+    if (x[i] < from || x[i] > to) continue;
     if (!Number.isFinite(x[i] + y[i])) notNumbers.push(i);
     else if (sigma && !(sigma[i] > 0 && sigma[i] < Infinity)) withoutSigma.push(i);
     else rows[count++] = i;

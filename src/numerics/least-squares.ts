@@ -92,15 +92,6 @@ export function combine(columns: Float64Array[], coefficients: Float64Array): Fl
   return total;
 }
 
-/** Four at a time, which saves on the cost of the loop itself. */
 export function addScaled(into: Float64Array, values: Float64Array, scale: number): void {
-  if (scale === 0) return;
-  let i = 0;
-  for (const end = into.length - 3; i < end; i += 4) {
-    into[i] += scale * values[i];
-    into[i + 1] += scale * values[i + 1];
-    into[i + 2] += scale * values[i + 2];
-    into[i + 3] += scale * values[i + 3];
-  }
-  for (; i < into.length; i++) into[i] += scale * values[i];
+  if (scale !== 0) for (let i = 0; i < into.length; i++) into[i] += scale * values[i];
 }

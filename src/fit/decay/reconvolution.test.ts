@@ -43,6 +43,7 @@ test.each(['decay-1exp', 'decay-1exp-gaussian'])('earlier pulses are told from b
 
 test.each([
   ['decay-2exp', {}],
+  ['polarised-local-global', {}],
   ['decay-2exp-gaussian', { period: 20e-9 }],
   ['decay-2exp', { period: 30e-9, response: { ...RESPONSE, lifetime: 1e-10 } }],
   [{ formula: '900*exp(-sqrt(x/(b*1e-9)))', response: 'gaussian' }, { period: 30e-9 }],

@@ -40,30 +40,29 @@ function sumOfExponentials(
   referenceLifetime: number,
 ): AddDecay {
   const kernels = terms.map(({ amplitude, lifetime }) => [compile(amplitude, free), compile(lifetime, free)]);
-  const parts = [0, 1, 2].map(() => new Float64Array(count));
-  const [result, byTau, ofSlope] = parts;
-  const [last, reference] = [free.length, referenceLifetime / step];
-  return (values, { shape, slopes }, columns) => {
-    for (const kernel of kernels) {
+  const [byAmplitude, byLifetime, unwanted] = [0, 1, 2].map(() => new Float64Array(count));
+  const last = free.length;
+  // Where every amplitude and lifetime is a parameter of its own, the derivatives go straight to their columns.
+  const own = terms.flatMap(({ amplitude, lifetime }) =>
+    [amplitude, lifetime].flatMap((part) => (part.type === 'parameter' ? part.index : [])),
+  );
+  const isDirect = new Set(own).size === 2 * terms.length;
+  return (values, { shape, slopes }, columns) =>
+    kernels.forEach((kernel, term) => {
       const [amplitude, lifetime] = kernel.map((part) => part.rows(values, ANY_X));
-      const tau = lifetime[last] / step;
-      const convolution = new ExponentialConvolution(tau, period);
+      const convolution = new ExponentialConvolution(lifetime[last] / step, period, referenceLifetime / step);
+      const [result, byTau] = [byAmplitude, byLifetime].map(
+        (spare, k) => (isDirect && columns[free.indexOf(own[2 * term + k])]) || spare,
+      );
       slopes.forEach((slope, k) => {
-        convolution.apply(shape, slope, parts);
-        // A reference dye's decay is the response convolved once already, which this undoes.
-        for (let i = 0; reference > 0 && i < count; i++) {
-          byTau[i] += (reference / tau) * (result[i] / tau - byTau[i]);
-          result[i] += reference * (shape[i] - result[i] / tau);
-          ofSlope[i] += reference * (slope[i] - ofSlope[i] / tau);
-        }
-        if (pulseColumns[k] >= 0) addScaled(columns[pulseColumns[k]], ofSlope, amplitude[last]);
+        const [sum, otherSum] = [k === 0 ? columns[last] : unwanted, columns[pulseColumns[k]] ?? unwanted];
+        convolution.apply(shape, slope, amplitude[last], amplitude[last] / step, { result, byTau, sum, otherSum });
       });
-      columns.forEach((column, j) => {
-        addScaled(column, result, amplitude[j]);
-        if (j < last) addScaled(column, byTau, (amplitude[last] * lifetime[j]) / step);
-      });
-    }
-  };
+      for (let j = 0; !isDirect && j < last; j++) {
+        addScaled(columns[j], result, amplitude[j]);
+        addScaled(columns[j], byTau, lifetime[j]);
+      }
+    });
 }
 
 function anyFormula({ formula }: Model, free: number[], pulseColumns: number[], channels: Channels): AddDecay {
