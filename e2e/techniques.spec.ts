@@ -53,6 +53,14 @@ test('lists of efficiencies give their peaks, in any bins', async ({ bench }) =>
   expect(Math.abs((await valueOf(bench, 'share2')) - 0.2)).toBeLessThan(0.03);
 });
 
+test('PIE bursts give the simulated efficiencies, without the molecules that lack an acceptor', async ({ bench }) => {
+  await bench.press('FRET bursts with PIE');
+  await bench.show('Bursts');
+  await bench.press('Fit the selection');
+  expect(Math.abs((await valueOf(bench, 'E1')) - 0.25)).toBeLessThan(0.03);
+  expect(Math.abs((await valueOf(bench, 'E2')) - 0.75)).toBeLessThan(0.03);
+});
+
 test('a FRAP table gives the half time, the mobile fraction and, with a radius, D', async ({ bench }) => {
   await bench.press('FRAP');
   await bench.choose('Normalisation', 'Full scale');

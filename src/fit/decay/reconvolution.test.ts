@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { responseOf } from '../../data/decay';
+import { Examined } from '../explore/examined';
+import { bootstrap } from '../explore/resampling';
 import { fitLinked } from '../fit-linked';
 import { predictorOf } from '../predictor';
 import { prepare } from '../prepare';
@@ -78,6 +80,13 @@ test('empty channels outside the converter’s window are not passed over in sil
   curve.y.fill(0, 900);
   expect(fit(curve, 'decay-2exp').notes.join()).toMatch('empty channels');
   expect(fit(curve, 'decay-2exp', { range: [0, 22e-9] }).notes).toEqual([]);
+});
+
+test('a bootstrap of the counts gives the interval that the likelihood does', () => {
+  const request = { curve: decayOf([[300, 3e-9]], { seed: 1 }), model: 'decay-1exp', response: RESPONSE };
+  const [low, high] = fitLinked([request], {})[0].parameters.tau1.interval;
+  const [{ interval }] = bootstrap(new Examined(request, [])).parameters;
+  expect(Math.abs((interval[1] - interval[0]) / (high - low) - 1)).toBeLessThan(0.15);
 });
 
 test('a missing response, step or matching channel width is said', () => {

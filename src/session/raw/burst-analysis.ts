@@ -5,6 +5,7 @@ import type { RandomAccess } from '../../data/photons';
 import { openPhotons } from '../../formats/photons/open-photons';
 import { efficiencyAndStoichiometry, findBursts, type FoundBurst } from '../../photons/bursts';
 import { tidyCuts } from '../../photons/cuts';
+import { pieWindows } from '../../photons/pie-windows';
 import type { PhotonSettings, PhotonSummary } from './photon-schema';
 
 const span = z.tuple([z.number(), z.number()]);
@@ -33,12 +34,16 @@ export type BurstAnalysis = z.infer<typeof burstAnalysisSchema>;
 
 export const ALL: Range = [-0.25, 1.25];
 
-/** The detectors' roles and the lasers' windows as the file gives them, or else the first two detectors and one laser. */
-export function usualBurstAnalysis({ detectors, donors, acceptors, windows }: PhotonSummary): BurstAnalysis {
+/** The detectors' roles and the lasers' windows as the file gives them, or else the first two detectors and their pulses. */
+export function usualBurstAnalysis(summary: PhotonSummary): BurstAnalysis {
+  const { detectors, hasMicroTimes, donors = [detectors[0].channel], acceptors = [detectors[1].channel] } = summary;
+  const [donor, acceptor] = [donors, acceptors].map((role) => detectors.find(({ channel }) => role.includes(channel)));
+  const windows =
+    summary.windows ?? (hasMicroTimes && donor && acceptor ? pieWindows(donor.arrivals, acceptor.arrivals) : undefined);
   return {
     search: {
-      donors: donors ?? [detectors[0].channel],
-      acceptors: acceptors ?? detectors.slice(1, 2).map(({ channel }) => channel),
+      donors,
+      acceptors,
       donorWindow: windows?.[0] ?? null,
       acceptorWindow: windows?.[1] ?? null,
       dualChannel: false,

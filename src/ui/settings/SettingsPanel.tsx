@@ -1,5 +1,6 @@
 import { SegmentedControl } from '@mantine/core';
 import { memo, useDeferredValue } from 'react';
+import { curveOf } from '../../session/requests';
 import type { Session } from '../../session/session';
 import { ModelSection } from '../model/ModelSection';
 import { ResultSection } from '../result/ResultSection';
@@ -44,7 +45,7 @@ const Sections = memo(function Sections({ listing, session }: { listing: Listing
       <ModelSection setup={setup} kind={kind} />
       {current?.curve.untimed && <StepSection entry={current} />}
       {current?.curve.kind === 'decay' && <ResponseSection entry={current} session={session} />}
-      {current && <RangeAndWeights entry={current} />}
+      {current && !curveOf(current).untimed && <RangeAndWeights entry={current} />}
       {current && <ResultSection entry={current} session={session} />}
       {current?.curve.frap && <FrapSection entry={current} data={current.curve.frap} />}
       {current?.curve.kind === 'histogram' && <HistogramSection entry={current} />}
