@@ -126,3 +126,11 @@ test('correlate prints the whole measurement first, then the mean of the segment
     stderr: 'twos.raw: It has no photons in channel 0, only in 1.\n',
   });
 });
+
+test('a table that looks like a decay stays plain x and y for a formula', () => {
+  const rows = Array.from({ length: 200 }, (_, i) => `${i / 2},${(i / 2) * Math.exp(-i / 6)}`);
+  write('pulse.csv', `${rows.join('\n')}\n`);
+  expect(json('read', 'pulse.csv').curves[0].kind).toBe('decay');
+  write('pulse.json', { curves: [{ file: 'pulse.csv' }], model: { formula: 'a*x*exp(-x/b)' } });
+  expect(json('fit', 'pulse.json').curves[0].parameters.b.value).toBeCloseTo(3, 5);
+});

@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { InputError } from '../data/errors';
 import { modelFromFile, resolveModel, type ModelSpec } from '../models/model-spec';
 import { addCurves } from '../session/curve-edits';
-import { loadJob } from '../session/job-file';
+import { loadJob, tableOptionsFor } from '../session/job-file';
 import type { OpenedFile } from '../session/open-file';
 import { curvesIn } from '../session/opened-curves';
 import { applyRecipe, readRecipe } from '../session/recipe';
@@ -21,6 +21,8 @@ export interface Loaded {
 
 const modelBeside = (path: string, file: string) => modelFromFile(file, readBytes(resolve(dirname(path), file), file));
 
+const photonsFor = ({ kind }: ReadOptions): object => (kind === 'decay' ? { decays: true, channels: [] } : {});
+
 /** The curves of the model's own kind, or all if there are none: a table may be of another kind than it looks. */
 function suitedTo(model: ModelSpec, { entries }: Session): Target {
   const { kind } = resolveModel(model);
@@ -34,8 +36,8 @@ export async function sessionFromFiles(
   options: ReadFlags & { model?: string; recipe?: string; irf?: string; step?: number },
 ): Promise<Loaded> {
   const model = options.model === undefined ? undefined : modelArgument(options.model);
-  const isDecay = options.irf !== undefined || (model !== undefined && resolveModel(model).kind === 'decay');
-  const opened = await openPaths(paths, openOptionsOf(options, isDecay ? { decays: true, channels: [] } : {}));
+  const kinds: ReadOptions = options.irf ? { kind: 'decay' } : model ? tableOptionsFor(model) : {};
+  const opened = await openPaths(paths, { ...openOptionsOf(options, photonsFor(kinds)), ...kinds });
   const stored = opened.find((one) => one.type === 'session');
   let session = addCurves(stored?.session ?? emptySession(), opened.filter((one) => one !== stored).flatMap(curvesIn));
   if (!session.entries.some(({ included }) => included))
@@ -72,7 +74,7 @@ export function jobLoader(jobPath: string, defaults: ReadFlags): (json: unknown)
       model: (file) => modelBeside(jobPath, file),
       async curves(file, own) {
         const options = {
-          ...openOptionsOf(defaults, own.kind === 'decay' ? { decays: true, channels: [] } : {}),
+          ...openOptionsOf(defaults, photonsFor(own)),
           ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
         };
         const key = JSON.stringify([file, options]);

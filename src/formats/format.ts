@@ -15,7 +15,12 @@ export interface Reading {
 }
 
 /** What the user has settled about a bare table. */
-export type ReadOptions = Partial<TableChoices> & { /** A single column holds two decays. */ stacked?: boolean };
+export interface ReadOptions extends Partial<TableChoices> {
+  /** A single column holds two decays. */
+  stacked?: boolean;
+  /** It is a correlation or plain x and y, whatever else it may look like. */
+  lagsOrPlain?: boolean;
+}
 
 export interface Format {
   name: string;

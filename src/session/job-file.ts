@@ -18,6 +18,13 @@ export interface JobFiles {
   model(file: string): ModelSpec;
 }
 
+/** A bare table is taken for what its model describes. For a formula its shape must not pass for another technique. */
+export function tableOptionsFor(model: ModelSpec): ReadOptions {
+  const { kind, convolution } = resolveModel(model);
+  if (convolution) return { kind: 'decay' };
+  return kind === null || kind === 'correlation' ? { lagsOrPlain: true } : { kind };
+}
+
 function chooseCurves(all: Curve[], { file, index, average, duration, countRates }: JobCurve): Curve[] {
   if (index !== undefined && index >= all.length) {
     throw new InputError(
@@ -88,11 +95,8 @@ export async function loadJob(json: unknown, files: JobFiles): Promise<Session> 
   const opened: OpenedCurve[] = [];
   for (const [i, source] of job.curves.entries()) {
     const { file, xUnit, baseline, columns, group, blank = job.blank } = source;
-    // A bare table is taken for what its model describes.
-    const { kind: modelKind, convolution } = resolveModel(models[i]);
-    const kind =
-      convolution || source.anisotropy ? 'decay' : modelKind === 'correlation' ? undefined : (modelKind ?? undefined);
-    const found = await files.curves(file, { xUnit, baseline, columns, kind, stacked: source.stacked });
+    const kinds = source.anisotropy ? { kind: 'decay' as const } : tableOptionsFor(models[i]);
+    const found = await files.curves(file, { xUnit, baseline, columns, stacked: source.stacked, ...kinds });
     if (found.length === 0) throw new InputError(`${file}: It holds no curve.`);
     const measured =
       blank === undefined

@@ -6,7 +6,9 @@ import { addCurves, changeEntries, patchEntries } from './curve-edits';
 import { curveOf } from './requests';
 import type { Entry, Session } from './session';
 
-const seriesOf = ({ curve }: Entry): string => curve.series ?? curve.channels.join();
+/** The decays or histograms of one file are different things, such as a response and a sample, and never its repeats. */
+const seriesOf = ({ id, curve: { kind, series, channels } }: Entry): string =>
+  kind === 'correlation' || kind === 'frap' || kind === 'xy' ? `${kind} ${series ?? channels.join()}` : `${id}`;
 const seriesKey = (entry: Entry): string => `${entry.origin.file}\n${seriesOf(entry)}`;
 const isRun = ({ curve }: Entry): boolean => curve.repeats.length === 0;
 
@@ -26,9 +28,9 @@ export function siblingsOf(entry: Entry, { entries }: Session): Entry[] {
 export function averageRuns(session: Session, ids: number[], acrossFiles: boolean): Session {
   const chosen = new Set(ids);
   const runs = session.entries.filter((entry) => chosen.has(entry.id) && isRun(entry));
-  const groups = [...groupBy(runs, acrossFiles ? ({ curve }) => curve.channels.join() : seriesKey).values()].filter(
-    (members) => members.length > 1 && (acrossFiles || members.some(({ included }) => included)),
-  );
+  const groups = [
+    ...groupBy(runs, acrossFiles ? ({ curve }) => `${curve.kind} ${curve.channels}` : seriesKey).values(),
+  ].filter((members) => members.length > 1 && (acrossFiles || members.some(({ included }) => included)));
   if (groups.length === 0)
     throw new InputError('There are no repeats to average. Select two or more runs of the same channels.');
 

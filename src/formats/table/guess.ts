@@ -109,7 +109,10 @@ export function layoutOf(grid: Grid, options: ReadOptions): TableLayout {
   const bare = grid.columns.map(numbersOf);
   // A matrix of recoveries has a column for each cell, and none of times.
   const isMatrix =
-    (options.kind ?? 'frap') === 'frap' && !ascends(bare[0]) && (!!options.kind || bare.every(looksLikeRecovery));
+    !options.lagsOrPlain &&
+    (options.kind ?? 'frap') === 'frap' &&
+    !ascends(bare[0]) &&
+    (!!options.kind || bare.every(looksLikeRecovery));
   const { roles, sure } = options.columns
     ? { roles: titles.map((_, j) => options.columns?.[j] ?? 'ignore'), sure: true }
     : isMatrix
@@ -129,7 +132,10 @@ export function layoutOf(grid: Grid, options: ReadOptions): TableLayout {
     ['histogram', () => looksLikeHistogram(x, y)],
     ['frap', () => looksLikeRecovery(Float64Array.from(y))],
   ];
-  const kind = options.kind ?? likely.find(([, holds]) => holds())?.[0] ?? 'xy';
+  const kind =
+    options.kind ??
+    likely.find(([one, holds]) => (!options.lagsOrPlain || one === 'correlation' || one === 'xy') && holds())?.[0] ??
+    'xy';
   const level = /\+\s*1(?!\d)/.test(yTitle) ? { baseline: 1 as const, sure: true } : guessBaseline(y);
 
   const correlation = kind === 'correlation';

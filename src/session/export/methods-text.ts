@@ -169,7 +169,7 @@ export function methodsText(entries: Entry[], session: Session): string {
     ...correlating(fitted, session),
     ...preparation(fitted),
     ...instrument(fitted),
-    ...[...groupBy(fitted, ({ setup }) => resolveModel(setup.model)).values()].flatMap((group) =>
+    ...[...groupBy(fitted, ({ setup }) => JSON.stringify(setup.model)).values()].flatMap((group) =>
       fitting(group, linked, session),
     ),
     `The minimum was found by the ${ALGORITHM_LABELS[algorithm]} algorithm${search === 'global' ? ', from a search over many start values' : ''}.`,
