@@ -43,6 +43,8 @@ export function CurveList() {
     () => current && rows.includes(current) && virtual.scrollToIndex(rows.indexOf(current)),
   );
   useEffect(() => void reveal(), [current?.id]);
+  const sort = useView((view) => view.sort);
+  useEffect(() => void (sort && scroller.current?.scrollTo({ top: 0 })), [sort]);
 
   const fold = (file: string): void =>
     setFolded(new Set(folded.has(file) ? [...folded].filter((other) => other !== file) : [...folded, file]));

@@ -54,6 +54,8 @@ export function ParameterTable() {
     () => current && listed.includes(current) && virtual.scrollToIndex(listed.indexOf(current)),
   );
   useEffect(() => void reveal(), [current?.id]);
+  const sort = useView((view) => view.sort);
+  useEffect(() => void (sort && scroller.current?.scrollTo({ top: 0 })), [sort]);
   useEffect(() => {
     const cell = scroller.current?.querySelector<HTMLElement>('.cursor');
     if (!cell || !scroller.current || cursor.column === 0) return;
