@@ -3,6 +3,7 @@ import { inMemory } from '../data/photons';
 import { runJob } from '../fit/run-job';
 import { openPhotons } from '../formats/photons/open-photons';
 import { recordPoint } from '../simulate/record';
+import { reasonsToDoubt } from '../statistics/outlying-runs';
 import { processPhotons } from './raw/photons';
 import { processScan } from './raw/scan';
 import { parseSimulation, simulateFile } from './simulation';
@@ -60,6 +61,15 @@ test.each([
   [{ scan: { pixels: 1, dwellTime: 0.1, lineTime: 0.1 }, duration: 0.2, background: 1e6 }, /16-bit/],
 ])('%j is refused', (settings, message) => {
   expect(() => simulateFile(settings)).toThrow(message);
+});
+
+test('slow molecules that come and go are not taken for a drifting count rate', async () => {
+  for (const seed of [1, 2, 3]) {
+    const file = fileOf({ duration: 2, species: [{ N: 1, D: 5e-12, brightness: 3e4 }], seed });
+    const [{ repeats }] = (await processPhotons([file], {}, () => {})).curves;
+    expect(repeats).toHaveLength(10);
+    expect(reasonsToDoubt(repeats).join()).not.toMatch(/rises|falls|count rate is/);
+  }
 });
 
 test('the examples are within the limits', () => {

@@ -1,4 +1,5 @@
 import { effectiveCountRate, type Repeat, type Trace } from '../data/curve';
+import { rebinned } from '../numerics/histogram';
 import { smoothDeviation } from '../numerics/smoothing';
 import { mean, median } from '../numerics/summary';
 
@@ -11,6 +12,8 @@ const BURST_DEVIATIONS = 8;
 const BURST_RATIO = 1.4;
 const FADING = 0.15;
 const RATE_DIFFERENCE = 0.3;
+/** Either must also be this many times what a tenth of a trace strays by itself. */
+const [TREND_WANDERS, RATE_WANDERS] = [5, 2];
 /** The median absolute deviation of a normal distribution is this share of its standard deviation. */
 const MAD_PER_SIGMA = 0.6745;
 
@@ -23,7 +26,14 @@ function coarsened(rate: Float64Array): Float64Array {
   );
 }
 
-function traceReason({ rate }: Trace): string | undefined {
+/** How far a tenth of a trace strays by itself, as molecules come and go. Steps between tenths hardly feel a drift. */
+function wander({ rate }: Trace): number {
+  const tenths = rebinned(rate, Math.floor(rate.length / 10) || 1).subarray(0, 10);
+  const steps = tenths.subarray(1).map((tenth, i) => (tenth - tenths[i]) / mean(tenths));
+  return Math.sqrt(mean(steps.map((step) => (step - mean(steps)) ** 2)) / 2) || 0;
+}
+
+function traceReason({ rate }: Trace, usualWander: number): string | undefined {
   const bins = coarsened(rate);
   if (bins.length < 20) return undefined;
   const level = median(bins);
@@ -33,8 +43,10 @@ function traceReason({ rate }: Trace): string | undefined {
     return `a burst of ${(peak / level).toFixed(1)} times the usual count rate, as from an aggregate`;
   }
   const fifth = Math.round(bins.length / 5);
-  const change = median(bins.subarray(-fifth)) / median(bins.subarray(0, fifth)) - 1;
-  if (Math.abs(change) < FADING || Math.abs(change) * level < spread) return undefined;
+  const [first, last] = [median(bins.subarray(0, fifth)), median(bins.subarray(-fifth))];
+  const change = last / first - 1;
+  if (Math.abs(change) < FADING || Math.abs(last - first) < Math.max(spread, TREND_WANDERS * usualWander * mean(bins)))
+    return undefined;
   return change < 0
     ? `the count rate falls by ${percent(change)}, as from bleaching`
     : `the count rate rises by ${percent(change)}`;
@@ -65,12 +77,15 @@ export function reasonsToDoubt(runs: Repeat[]): string[][] {
   const byCurve = comparable ? curveReasons(runs) : [];
   const rates = runs.map((run) => effectiveCountRate(run) ?? NaN);
   const usualRate = median(rates.filter(Number.isFinite));
+  const usualWander = median(runs.flatMap(({ traces }) => traces.map(wander))) || 0;
   return runs.map(({ traces }, r) => {
     const difference = rates[r] / usualRate - 1;
     const byRate =
       runs.length > 2 &&
-      Math.abs(difference) > RATE_DIFFERENCE &&
+      Math.abs(difference) > Math.max(RATE_DIFFERENCE, RATE_WANDERS * usualWander) &&
       `its count rate is ${percent(difference)} ${difference > 0 ? 'above' : 'below'} the others'`;
-    return [traces.map(traceReason).find(Boolean), byCurve[r], byRate].filter((reason) => typeof reason === 'string');
+    return [traces.map((trace) => traceReason(trace, usualWander)).find(Boolean), byCurve[r], byRate].filter(
+      (reason) => typeof reason === 'string',
+    );
   });
 }
