@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { createCurve, type Curve, type Range } from '../data/curve';
 import { InputError } from '../data/errors';
+import { withoutUndefined } from '../data/without-undefined';
 import type { PhotonSettings } from '../session/raw/photon-schema';
 import { openPaths } from './files';
 import { numberList, openOptionsOf, wholeNumber, type ReadFlags } from './options';
@@ -60,7 +61,7 @@ function chosenSettings({ channels, gate = [], ...flags }: Flags): Partial<Recor
     fineLags: flags.fineLags,
     species: flags.lifetimes?.map((lifetime, k) => ({ name: `species ${k + 1}`, lifetime, patterns: {} })),
   };
-  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+  return withoutUndefined(settings);
 }
 
 /** The mean of the segments, which is what the page fits, and then each segment. */

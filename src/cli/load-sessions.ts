@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../data/errors';
+import { withoutUndefined } from '../data/without-undefined';
 import { modelFromFile, resolveModel, type ModelSpec } from '../models/model-spec';
 import { addCurves } from '../session/curve-edits';
 import { loadJob, tableOptionsFor } from '../session/job-file';
@@ -75,7 +76,7 @@ export function jobLoader(jobPath: string, defaults: ReadFlags): (json: unknown)
       async curves(file, own) {
         const options = {
           ...openOptionsOf(defaults, photonsFor(own)),
-          ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+          ...withoutUndefined(own),
         };
         const key = JSON.stringify([file, options]);
         let opened = cache.get(key);

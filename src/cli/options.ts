@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../data/errors';
+import { withoutUndefined } from '../data/without-undefined';
 import type { ReadOptions } from '../formats/format';
 import { COLUMN_ROLES, timeUnitOf, type ColumnRole, type TimeUnit } from '../formats/table/layout';
 import { modelFromFile, type ModelSpec } from '../models/model-spec';
@@ -68,12 +69,10 @@ export function openOptionsOf(
     if (!parsed.success) throw new InputError(`${name}: ${describeIssue(parsed.error)}.`);
     return parsed.data;
   };
-  const given = (values: object) =>
-    Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
   const stored = settings ? checked(settings, readJson(settings)) : {};
-  const scan = given({ lineTime: flags.lineTime, dwellTime: flags.dwellTime });
+  const scan = withoutUndefined({ lineTime: flags.lineTime, dwellTime: flags.dwellTime });
   return {
-    ...given({ xUnit, baseline, columns, stacked }),
+    ...withoutUndefined({ xUnit, baseline, columns, stacked }),
     ...checked('The options', { photons: { ...stored.photons, ...photons }, scan: { ...stored.scan, ...scan } }),
   };
 }

@@ -1,4 +1,5 @@
 import type { Curve } from '../data/curve';
+import { withoutUndefined } from '../data/without-undefined';
 import type { FitOptions, ParameterSetting } from '../fit/job';
 import { fullSetting, type FullSetting } from '../fit/parameters';
 import { resolveModel, type ModelSpec } from '../models/model-spec';
@@ -58,7 +59,7 @@ export function setParameter(session: Session, target: Target, name: string, pat
     const given = setup.parameters[name] ?? {};
     const next = patched(given, patch);
     if (next === given || !resolveModel(setup.model).formula.parameters.includes(name)) return setup;
-    const defined = resets ? Object.fromEntries(Object.entries(next).filter(([, value]) => value !== undefined)) : next;
+    const defined = resets ? withoutUndefined(next) : next;
     return { ...setup, parameters: { ...setup.parameters, [name]: defined } };
   });
 }
