@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, tableFile, test, Workbench } from './workbench';
 
 async function someWork(bench) {
@@ -64,4 +65,23 @@ test('a failed autosave is said', async ({ bench, page }) => {
   await expect(page.getByRole('alert')).toContainText('Autosave failed: The disk is full.');
   await expect(page.getByRole('group', { name: 'Status' })).toHaveText('Not autosaved');
   expect(await bench.number('N, a')).toBeCloseTo(5, 0);
+});
+
+test('an autosave of the first release is restored whole', async ({ bench, page }) => {
+  const sample = (name) => readFileSync(new URL(`../src/session/samples/version-1/${name}`, import.meta.url), 'utf8');
+  await page.evaluate(async (text) => {
+    const stores = JSON.parse(text, (_, value) =>
+      value?.float64 ? Float64Array.from(value.float64) : value?.number ? Number(value.number) : value,
+    );
+    const database = await new Promise((resolve) => {
+      indexedDB.open('tauscope').onsuccess = ({ target }) => resolve(target.result);
+    });
+    const transaction = database.transaction(Object.keys(stores), 'readwrite');
+    for (const [name, records] of Object.entries(stores))
+      for (const [key, record] of records) transaction.objectStore(name).put(record, key);
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  }, sample('calibration-autosave.json'));
+  await page.reload();
+  const saved = await bench.download(() => bench.press('Save'));
+  expect(JSON.parse(saved.content).session).toEqual(JSON.parse(sample('calibration.tauscope')).session);
 });
