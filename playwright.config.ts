@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './.ci/find-browser.js';
+import { findBrowser } from './scripts/find-browser.js';
 
 const port = Number(process.env.TAUSCOPE_TEST_PORT ?? 4719);
 

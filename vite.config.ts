@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import { singleFile, sitePolicy } from './.ci/page-plugins.js';
+import { singleFile, sitePolicy } from './scripts/page-plugins.js';
 
 /** jsPDF loads these for its HTML export, which is not used. */
 const external = ['canvg', 'html2canvas', 'dompurify'];

@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { findBrowser } from '../.ci/find-browser.js';
+import { findBrowser } from '../scripts/find-browser.js';
 import { tripletCurves } from './curves.js';
 import { report } from './measure.js';
 import { tableOf } from './outside.js';
