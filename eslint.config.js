@@ -52,7 +52,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/ui/**'],
+    files: ['src/**/ui/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },

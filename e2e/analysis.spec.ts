@@ -1,4 +1,4 @@
-import { SAMPLES, pcfs } from '../src/formats/samples.fixtures';
+import { pcfs, SAMPLES } from '../src/techniques/fcs/formats/samples.fixtures';
 import { expect, tableFile, test } from './workbench';
 
 test('from a dye and a sample to D in µm²/s', async ({ bench }) => {

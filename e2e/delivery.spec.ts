@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { zipSync } from 'fflate';
-import { SAMPLES } from '../src/formats/samples.fixtures';
+import { SAMPLES } from '../src/techniques/fcs/formats/samples.fixtures';
 import { expect, tableFile, test, Workbench } from './workbench';
 
 const A = tableFile('a.csv', { T: 0.2 });

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { fcs, LAGS } from '../src/fit/curves.fixtures';
 import { text } from '../src/formats/bytes.fixtures';
-import { SAMPLES } from '../src/formats/samples.fixtures';
+import { SAMPLES } from '../src/techniques/fcs/formats/samples.fixtures';
 import { expect, tableFile, test } from './workbench';
 
 const bare = (name, N) => ({ name, content: [...LAGS].map((lag) => `${lag * 1e3} ${1 + fcs(lag, { N })}`).join('\n') });

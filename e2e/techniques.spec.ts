@@ -1,5 +1,5 @@
 import { hasCorpus } from '../src/formats/corpus.fixtures';
-import { decayExample } from '../src/simulate/curve-examples';
+import { decayExample } from '../src/techniques/lifetime/simulator';
 import { corpusFile, expect, test } from './workbench';
 
 const valueOf = async (bench, name) => parseFloat(await bench.quantity(name).innerText());

@@ -1,8 +1,8 @@
 import { formatNumber } from '../data/format-number';
-import { compareModels } from '../fit/explore/compare-models';
+import { candidateRequests } from '../document/candidates';
+import { compareModels } from '../fit/compare-models';
+import { usualCandidates } from '../fit/model/candidates';
 import type { ReadOptions } from '../formats/format';
-import { usualCandidates } from '../models/candidates';
-import { candidateRequests } from '../session/candidates';
 import { readJson } from './files';
 import { jobLoader, sessionFromFiles } from './load-sessions';
 import { modelArgument } from './options';

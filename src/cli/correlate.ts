@@ -2,7 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { createCurve, type Curve, type Range } from '../data/curve';
 import { InputError } from '../data/errors';
 import { withoutUndefined } from '../data/without-undefined';
-import type { PhotonSettings } from '../session/raw/photon-schema';
+import type { PhotonSettings } from '../techniques/fcs/photons/photon-schema';
 import { openPaths } from './files';
 import { numberList, openOptionsOf, wholeNumber, type ReadFlags } from './options';
 import { printReading } from './read';

@@ -7,8 +7,8 @@ import { isClutter } from '../formats/archive';
 import { checkFileSize, LIMITS } from '../formats/limits';
 import { groupCompanions } from '../formats/photons/open-photons';
 import { describeGuesses } from '../formats/table/table';
-import { openFile, type OpenedFile, type OpenOptions } from '../session/open-file';
-import { curvesIn } from '../session/opened-curves';
+import { openFile, type OpenedFile, type OpenOptions } from '../workflow/open/open-file';
+import { curvesIn } from '../workflow/open/opened-curves';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',

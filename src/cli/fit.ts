@@ -1,8 +1,8 @@
 import { InputError, messageOf, quoted } from '../data/errors';
 import type { ReadOptions } from '../formats/format';
-import { delimitedText } from '../session/export/delimited';
-import type { FittedSession } from '../session/fit-session';
-import { joinTables, resultTable } from '../session/export/result-table';
+import type { FittedSession } from '../workflow/analyse/fit-session';
+import { delimitedText } from '../workflow/export/delimited';
+import { joinTables, resultTable } from '../workflow/export/result-table';
 import { readJson } from './files';
 import { jobLoader, sessionFromFiles, type Loaded } from './load-sessions';
 import { printJson, printWarnings } from './print';

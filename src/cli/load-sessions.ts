@@ -1,17 +1,17 @@
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../data/errors';
 import { withoutUndefined } from '../data/without-undefined';
-import { modelFromFile, resolveModel, type ModelSpec } from '../models/model-spec';
-import { addCurves } from '../session/curve-edits';
-import { loadJob, tableOptionsFor } from '../session/job-file';
-import type { OpenedFile } from '../session/open-file';
-import { curvesIn } from '../session/opened-curves';
-import { applyRecipe, readRecipe } from '../session/recipe';
-import { emptySession, type Session } from '../session/session';
-import { forResponse } from '../session/decay-edits';
-import { responseFor } from '../session/job-decays';
+import { addCurves } from '../document/curve-edits';
+import { emptySession, type Session } from '../document/session';
+import { changeSetups, patchSetups, setModel, withModel, type Target } from '../document/setup-edits';
+import { modelFromFile, resolveModel, type ModelSpec } from '../fit/model/model-spec';
 import type { ReadOptions } from '../formats/format';
-import { changeSetups, patchSetups, setModel, withModel, type Target } from '../session/setup-edits';
+import { forResponse } from '../techniques/lifetime/edits';
+import { responseFor } from '../techniques/lifetime/jobs';
+import { loadJob, tableOptionsFor } from '../workflow/analyse/job-file';
+import { applyRecipe, readRecipe } from '../workflow/analyse/recipe';
+import type { OpenedFile } from '../workflow/open/open-file';
+import { curvesIn } from '../workflow/open/opened-curves';
 import { openPaths, readBytes, warningsOf } from './files';
 import { modelArgument, openOptionsOf, type ReadFlags } from './options';
 

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
-import { evaluateModel } from '../models/evaluate-model';
+import { evaluateModel } from '../fit/model/evaluate-model';
 import { compare } from './compare';
 import { correlate, withCorrelateOptions } from './correlate';
 import { fit } from './fit';

@@ -1,5 +1,5 @@
-import { CATALOGUE } from '../models/catalogue';
-import { resolveModel } from '../models/model-spec';
+import { CATALOGUE } from '../fit/model/catalogue';
+import { resolveModel } from '../fit/model/model-spec';
 import { printJson, printTable } from './print';
 
 export function listModels({ json }: { json?: boolean }): void {

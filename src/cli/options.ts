@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../data/errors';
 import { withoutUndefined } from '../data/without-undefined';
+import { describeIssue } from '../document/stored-values';
+import { modelFromFile, type ModelSpec } from '../fit/model/model-spec';
 import type { ReadOptions } from '../formats/format';
 import { COLUMN_ROLES, timeUnitOf, type ColumnRole, type TimeUnit } from '../formats/table/layout';
-import { modelFromFile, type ModelSpec } from '../models/model-spec';
-import type { OpenOptions } from '../session/open-file';
-import { rawChoicesSchema, type RawChoices } from '../session/raw/recording';
-import { describeIssue } from '../session/stored-values';
+import type { OpenOptions } from '../workflow/open/open-file';
+import { rawChoicesSchema, type RawChoices } from '../workflow/open/recording';
 import { readBytes, readJson } from './files';
 
 export function numberList(text: string): number[] {

@@ -1,6 +1,6 @@
-import { fullNames, readableTable } from '../session/export/readable-table';
-import { notesFor } from '../session/quantities';
-import type { Session } from '../session/session';
+import { notesFor } from '../document/quantities';
+import type { Session } from '../document/session';
+import { fullNames, readableTable } from '../workflow/export/readable-table';
 import { oneLine, printTable } from './print';
 
 /** The results as a person reads them, with the verdicts underneath. */

@@ -1,9 +1,9 @@
 import type { Curve } from '../data/curve';
 import { InputError } from '../data/errors';
 import { formatQuantity } from '../data/format-number';
-import type { OpenedCurve } from '../session/curve-edits';
-import type { OpenedFile } from '../session/open-file';
-import { curvesIn } from '../session/opened-curves';
+import type { OpenedCurve } from '../document/curve-edits';
+import type { OpenedFile } from '../workflow/open/open-file';
+import { curvesIn } from '../workflow/open/opened-curves';
 import { openPaths, warningsOf } from './files';
 import { openOptionsOf, type ReadFlags } from './options';
 import { oneLine, printJson, printTable, printWarnings } from './print';

@@ -1,9 +1,14 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { InputError, messageOf } from '../data/errors';
-import { parseSimulation, simulatedFileName, simulateFile, type Simulation } from '../session/simulation';
-import { SIMULATION_EXAMPLES } from '../session/simulation-examples';
-import { truthOf } from '../simulate/truth';
+import { SIMULATION_EXAMPLES } from '../techniques/fcs/simulator/presets';
+import {
+  parseSimulation,
+  simulatedFileName,
+  simulateFile,
+  type Simulation,
+} from '../techniques/fcs/simulator/simulation';
+import { truthOf } from '../techniques/fcs/simulator/truth';
 import { readJson } from './files';
 import { wholeNumber } from './options';
 import { printJson, printTable } from './print';

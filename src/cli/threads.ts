@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { linkedEntries, requestOf } from '../document/requests';
+import type { Session } from '../document/session';
 import type { FitRequest } from '../fit/job';
 import type { CurveResult } from '../fit/result';
 import { summarise } from '../fit/run-job';
-import { fitSession, withResults, type FittedSession } from '../session/fit-session';
-import { linkedEntries, requestOf } from '../session/requests';
-import type { Session } from '../session/session';
-import { Pool, type RemoteTasks } from '../worker/pool';
-import { tasks } from '../worker/tasks';
+import { fitSession, withResults, type FittedSession } from '../workflow/analyse/fit-session';
+import { Pool, type RemoteTasks } from '../workflow/workers/pool';
+import { tasks } from '../workflow/workers/tasks';
 import { endpointOf } from './node-endpoint';
 
 const SCRIPT = new URL(/* @vite-ignore */ 'worker.js', import.meta.url);

@@ -1,4 +1,4 @@
-import type { FrapData } from './frap';
+import type { FrapData } from '../techniques/frap/recovery';
 import type { Truth } from './photons';
 
 export const CURVE_KINDS = ['correlation', 'decay', 'anisotropy', 'histogram', 'frap', 'xy'] as const;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { defaultRange } from '../techniques/fcs/default-range';
 import { createCurve } from './curve';
-import { defaultRange } from './default-range';
 import { formatEstimate, formatQuantity } from './format-number';
 import { displayUnit, parseQuantity } from './units';
 

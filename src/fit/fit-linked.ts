@@ -1,15 +1,15 @@
 import { InputError } from '../data/errors';
 import { packedMap } from '../numerics/packed-map';
-import { estimatesOf } from './estimates';
-import { bestSpreads, textbookSpread } from './intervals';
+import { estimatesOf } from './intervals/estimates';
+import { bestSpreads, textbookSpread } from './intervals/intervals';
+import type { Solution } from './intervals/solution';
 import type { FitOptions, FitRequest } from './job';
 import { isPointwise } from './predictor';
 import { prepare, type Prepared } from './prepare';
-import { qualityOf } from './quality';
 import { failedResult, type CurveResult } from './result';
-import type { Solution } from './solution';
-import { solve, withFiniteStart } from './solve';
-import { addVerdict, linkNotes } from './verdict';
+import { solve, withFiniteStart } from './search/solve';
+import { qualityOf } from './verdict/quality';
+import { addVerdict, linkNotes } from './verdict/verdict';
 
 function reasonFor({ descent: { stop, iterations } }: Solution): string {
   return stop === 'converged'

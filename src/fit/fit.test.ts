@@ -1,8 +1,8 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { createCurve } from '../data/curve';
-import { evaluateModel } from '../models/evaluate-model';
 import { fcs, fitOne, LAGS, noisyCurve, relativeError } from './curves.fixtures';
+import { evaluateModel } from './model/evaluate-model';
 import { runJob } from './run-job';
 
 const valuesOf = ({ parameters }) =>

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import type { Background } from '../data/background';
 import type { Curve, Range } from '../data/curve';
-import type { Response } from '../data/decay';
-import type { ModelSpec } from '../models/model-spec';
+import type { Background } from '../techniques/fcs/background';
+import type { Response } from '../techniques/lifetime/decay';
+import type { ModelSpec } from './model/model-spec';
 
 export const WEIGHTINGS = ['best', 'none', 'sigma', 'runs', 'analytic', 'spline', 'model', 'poisson'] as const;
 export type Weighting = (typeof WEIGHTINGS)[number];

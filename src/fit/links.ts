@@ -1,5 +1,5 @@
-import { resolveModel } from '../models/model-spec';
 import type { FitRequest } from './job';
+import { resolveModel } from './model/model-spec';
 
 type Linkable = Pick<FitRequest, 'model' | 'parameters' | 'group'>;
 

@@ -1,10 +1,10 @@
 import { InputError, quoted } from '../data/errors';
 import { formatQuantity } from '../data/format-number';
 import { symbolText } from '../formula/symbol';
-import type { Model, ParameterDefinition } from '../models/model';
-import { clamp } from '../numerics/summary';
 import { packedMap } from '../numerics/packed-map';
+import { clamp } from '../numerics/summary';
 import type { FitRequest, ParameterSetting } from './job';
+import type { Model, ParameterDefinition } from './model/model';
 
 export type FullSetting = Required<ParameterSetting>;
 

@@ -1,6 +1,6 @@
 import { compile } from '../formula/compile';
-import { stepOf } from '../data/decay';
-import { reconvolution } from './decay/reconvolution';
+import { reconvolution } from '../techniques/lifetime/convolution/reconvolution';
+import { stepOf } from '../techniques/lifetime/decay';
 import type { Prepared } from './prepare';
 
 /** At the fitted points: the model's derivative by each free parameter, then the model. The arrays may be used again. */

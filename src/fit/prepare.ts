@@ -1,19 +1,19 @@
-import { backgroundFactor, withoutBackground } from '../data/background';
 import { pick, widened, type Curve } from '../data/curve';
 import { counted, InputError } from '../data/errors';
 import { formatNumber } from '../data/format-number';
-import type { Model } from '../models/model';
-import { resolveModel } from '../models/model-spec';
-import { startValues } from '../models/start-values';
 import { scratch } from '../numerics/slab';
-import { decayStart } from './decay/decay-start';
+import { backgroundFactor, withoutBackground } from '../techniques/fcs/background';
+import { decayStart } from '../techniques/lifetime/start-values';
 import type { FitRequest } from './job';
-import { LinearSystem } from './linear-system';
-import type { Points } from './objective';
+import type { Model } from './model/model';
+import { resolveModel } from './model/model-spec';
+import { startValues } from './model/start-values';
 import { settingsFor, type FullSetting } from './parameters';
 import { predicted } from './predictor';
-import { buildProblem, modelValues } from './problem';
-import { searchAlone } from './search';
+import { searchAlone } from './search/search';
+import { LinearSystem } from './solver/linear-system';
+import type { Points } from './solver/objective';
+import { buildProblem, modelValues } from './solver/problem';
 import { noiseOf, type Noise } from './weights';
 
 /** A request that has been checked and is ready for the solver. */

@@ -2,9 +2,9 @@ import { isInRange, pick, type Curve, type Range } from '../data/curve';
 import { InputError } from '../data/errors';
 import { KINDS } from '../data/kinds';
 import { extent } from '../numerics/summary';
+import { lagCovarianceOf, type LagCovariance } from '../techniques/fcs/noise/lag-covariance';
 import type { Weighting } from './job';
-import { lagCovarianceOf, type LagCovariance } from './noise/lag-covariance';
-import { scatterAbout, scatterAboutSpline, standardErrorOverRuns } from './noise/scatter';
+import { scatterAbout, scatterAboutSpline, standardErrorOverRuns } from './scatter';
 
 export const WEIGHTING_LABELS: Record<Weighting, string> = {
   best: 'Best available',

@@ -1,6 +1,6 @@
 import type { Curve } from '../data/curve';
 import type { FitTable } from '../data/fit-table';
-import type { PyCorrFitSession } from './correlation/pycorrfit-session';
+import type { PyCorrFitSession } from '../techniques/fcs/formats/pycorrfit-session';
 import type { Source } from './source';
 import type { TableChoices, TableLayout } from './table/layout';
 

@@ -1,8 +1,8 @@
-import { halvesOf, looksStacked } from '../data/decay';
 import { counted } from '../data/errors';
-import { efficiencyHistogram } from '../data/histogram';
 import { sum } from '../numerics/summary';
-import { decayCurve } from './decay/decay-curve';
+import { efficiencyHistogram } from '../techniques/fret/histogram';
+import { halvesOf, looksStacked } from '../techniques/lifetime/decay';
+import { decayCurve } from '../techniques/lifetime/formats/decay-curve';
 import type { Format, Reading } from './format';
 import type { Source } from './source';
 import { findLine, readBlock } from './text/block';

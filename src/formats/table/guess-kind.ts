@@ -1,7 +1,7 @@
-import { shapeOf } from '../../data/decay';
-import { bleachOf } from '../../data/frap';
 import { median } from '../../numerics/summary';
-import { evenStep } from '../decay/decay-curve';
+import { bleachOf } from '../../techniques/frap/recovery';
+import { shapeOf } from '../../techniques/lifetime/decay';
+import { evenStep } from '../../techniques/lifetime/formats/decay-curve';
 import type { TimeUnit } from './layout';
 
 const FEWEST_CHANNELS = 100;

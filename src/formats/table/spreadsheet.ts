@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../data/errors';
-import { focusResultsIn } from '../focus-results';
+import { focusResultsIn } from '../../techniques/fcs/formats/focus-results';
 import type { Format, Reading } from '../format';
 import { LIMITS } from '../limits';
 import type { Source } from '../source';

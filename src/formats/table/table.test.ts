@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
+import { G, LAGS } from '../../techniques/fcs/formats/samples.fixtures';
+import { join, text } from '../bytes.fixtures';
 import { expectSurvivesDamage } from '../damage.fixtures';
 import { readFile } from '../read-file';
-import { join, text } from '../bytes.fixtures';
-import { G, LAGS } from '../samples.fixtures';
 
 const Y = G(0.2).with(22, -0.0005);
 const SIGMA = LAGS.map((_, i) => (30 - i) / 1e4);

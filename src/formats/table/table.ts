@@ -1,9 +1,9 @@
 import { createCurve, pick, type Curve } from '../../data/curve';
 import { quoted } from '../../data/errors';
-import { inUnit, minusOne } from '../correlation/parts';
 import { KINDS } from '../../data/kinds';
-import { decayCurve, evenStep, timedDecay } from '../decay/decay-curve';
-import { frapCurvesOfTable } from '../frap';
+import { inUnit, minusOne } from '../../techniques/fcs/formats/parts';
+import { frapCurvesOfTable } from '../../techniques/frap/formats';
+import { decayCurve, evenStep, timedDecay } from '../../techniques/lifetime/formats/decay-curve';
 import type { Format, Reading, ReadOptions } from '../format';
 import type { Source } from '../source';
 import { isMissing } from './cells';

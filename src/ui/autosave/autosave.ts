@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { messageOf } from '../../data/errors';
-import type { Session } from '../../session/session';
-import { SESSION_VERSION } from '../../session/session-file';
+import type { Session } from '../../document/session';
+import { SESSION_VERSION } from '../../document/session-file';
 import { notify } from '../state/notices';
 import { amend, getSession, replaceSession, useSessionStore } from '../state/session-store';
 import { track } from '../state/work';

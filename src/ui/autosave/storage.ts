@@ -1,7 +1,7 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { Curve } from '../../data/curve';
-import type { Entry, Session } from '../../session/session';
-import { restoreSession, SESSION_VERSION } from '../../session/session-file';
+import type { Entry, Session } from '../../document/session';
+import { restoreSession, SESSION_VERSION } from '../../document/session-file';
 
 /** One tab's work. Its entries and their curves are separate records, so that an edit writes only what it changed. */
 export interface Slot {

@@ -1,8 +1,8 @@
 import './curves.css';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent } from 'react';
-import { PALETTE } from '../../session/palette';
-import type { Entry } from '../../session/session';
+import { PALETTE } from '../../document/palette';
+import type { Entry } from '../../document/session';
 import { useListing } from '../state/listing';
 import { idsActedOn, select, selectOnly, useView } from '../state/view-store';
 import { CurveRow, FileRow, patch, remove } from './rows';

@@ -1,6 +1,6 @@
 import { Stack, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
-import { VERDICTS, type Verdict } from '../../session/search';
+import { VERDICTS, type Verdict } from '../../document/search';
 import { Choice, optionsOf } from '../fields/Choice';
 import { useListing } from '../state/listing';
 import { useSession } from '../state/session-store';

@@ -1,7 +1,7 @@
 import { IconChevronDown, IconChevronRight, IconEye, IconEyeOff, IconX } from '@tabler/icons-react';
 import type { MouseEvent } from 'react';
-import { patchEntries, removeEntries, type EntryPatch } from '../../session/curve-edits';
-import type { Entry } from '../../session/session';
+import { patchEntries, removeEntries, type EntryPatch } from '../../document/curve-edits';
+import type { Entry } from '../../document/session';
 import { ColourInput } from '../fields/ColourInput';
 import { InlineEditor } from '../fields/InlineEditor';
 import { Tick, tickOf } from '../fields/Tick';

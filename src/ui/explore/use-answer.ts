@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { messageOf } from '../../data/errors';
-import type { RemoteTasks } from '../../worker/pool';
+import type { RemoteTasks } from '../../workflow/workers/pool';
 import { pool } from '../fitting/workers';
 import { track } from '../state/work';
 

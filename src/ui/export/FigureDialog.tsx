@@ -1,8 +1,8 @@
 import { Button, Checkbox, Group, Modal, SimpleGrid, Stack, Text } from '@mantine/core';
 import { useEffect, useMemo, useState } from 'react';
-import { patchEntries, type EntryPatch } from '../../session/curve-edits';
-import { COLUMN_SIZES, LINES, MARKERS, type FigureStyle } from '../../session/figure-style';
-import type { Entry } from '../../session/session';
+import { patchEntries, type EntryPatch } from '../../document/curve-edits';
+import { COLUMN_SIZES, LINES, MARKERS, type FigureStyle } from '../../document/figure-style';
+import type { Entry } from '../../document/session';
 import { Choice, optionsOf } from '../fields/Choice';
 import { ColourInput } from '../fields/ColourInput';
 import { QuantityField } from '../fields/QuantityField';

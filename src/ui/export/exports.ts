@@ -1,12 +1,12 @@
 import { zipSync } from 'fflate';
 import { InputError } from '../../data/errors';
 import { groupBy } from '../../data/group-by';
-import { curveCsvParts, pamCor, pycorrfitCsv } from '../../session/export/curve-files';
-import { delimitedText, nonFiniteText } from '../../session/export/delimited';
-import { reportHtml } from '../../session/export/report';
-import { resultTable, type Cell } from '../../session/export/result-table';
-import { recipeText } from '../../session/recipe';
-import type { Entry } from '../../session/session';
+import type { Entry } from '../../document/session';
+import { recipeText } from '../../workflow/analyse/recipe';
+import { curveCsvParts, pamCor, pycorrfitCsv } from '../../workflow/export/curve-files';
+import { delimitedText, nonFiniteText } from '../../workflow/export/delimited';
+import { reportHtml } from '../../workflow/export/report';
+import { resultTable, type Cell } from '../../workflow/export/result-table';
 import { download, downloadCsv } from '../files/download';
 import { inSlices } from '../files/in-slices';
 import { sessionStem } from '../files/save-session';

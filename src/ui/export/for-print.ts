@@ -1,5 +1,5 @@
 import type { Data, LayoutAxis, PlotData } from 'plotly.js';
-import type { FigureStyle } from '../../session/figure-style';
+import type { FigureStyle } from '../../document/figure-style';
 import { INKS, type Figure } from '../plot/figure';
 
 const PIXELS_PER_MILLIMETRE = 96 / 25.4;

@@ -1,6 +1,6 @@
 import { jsPDF } from 'jspdf';
 import { svg2pdf } from 'svg2pdf.js';
-import type { FigureStyle } from '../../session/figure-style';
+import type { FigureStyle } from '../../document/figure-style';
 
 /** The standard PDF fonts have no Greek. These have the metrics of Arial and Times, which the layout was made with. */
 const FONTS = {

@@ -1,6 +1,6 @@
 import type { PlotData } from 'plotly.js';
-import { delimitedText } from '../../session/export/delimited';
-import type { Cell } from '../../session/export/result-table';
+import { delimitedText } from '../../workflow/export/delimited';
+import type { Cell } from '../../workflow/export/result-table';
 import { downloadCsv } from '../files/download';
 import type { Figure } from '../plot/figure';
 

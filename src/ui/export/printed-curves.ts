@@ -1,7 +1,7 @@
+import type { FigureStyle } from '../../document/figure-style';
+import type { Entry, Normalisation } from '../../document/session';
 import { extent } from '../../numerics/summary';
-import { fittedRange } from '../../session/export/result-table';
-import type { FigureStyle } from '../../session/figure-style';
-import type { Entry, Normalisation } from '../../session/session';
+import { fittedRange } from '../../workflow/export/result-table';
 import { crowdFigure, MOST_CURVES } from '../plot/crowd-figure';
 import { curveFigure, padded } from '../plot/curve-figure';
 import { INKS, type Figure } from '../plot/figure';

@@ -1,4 +1,4 @@
-import type { FigureStyle } from '../../session/figure-style';
+import type { FigureStyle } from '../../document/figure-style';
 import type { Figure } from '../plot/figure';
 import { loadPlotly } from '../plot/load-plotly';
 import { forPrint } from './for-print';

@@ -1,11 +1,11 @@
 import { Box, Group, Stack, Table, Text } from '@mantine/core';
 import { useEffect, useMemo, useState } from 'react';
 import { CURVE_KINDS, type Curve } from '../../data/curve';
-import { KINDS } from '../../data/kinds';
 import { counted } from '../../data/errors';
 import { formatNumber } from '../../data/format-number';
+import { KINDS } from '../../data/kinds';
+import { PALETTE } from '../../document/palette';
 import { TIME_UNITS, type TableChoices, type TimeUnit } from '../../formats/table/layout';
-import { PALETTE } from '../../session/palette';
 import { Choice, optionsOf } from '../fields/Choice';
 import { pool } from '../fitting/workers';
 import { baseLayout, kindAxes, type Figure, type Ink } from '../plot/figure';

@@ -1,10 +1,10 @@
 import { counted } from '../../data/errors';
-import type { OpenedFile } from '../../session/open-file';
-import { addOpened, curvesIn } from '../../session/opened-curves';
-import { addTables } from '../../session/population';
-import { applyRecipe, type Recipe } from '../../session/recipe';
-import type { Origin, Session, Setup } from '../../session/session';
-import { changeSetups } from '../../session/setup-edits';
+import { addTables } from '../../document/population';
+import type { Origin, Session, Setup } from '../../document/session';
+import { changeSetups } from '../../document/setup-edits';
+import { applyRecipe, type Recipe } from '../../workflow/analyse/recipe';
+import type { OpenedFile } from '../../workflow/open/open-file';
+import { addOpened, curvesIn } from '../../workflow/open/opened-curves';
 import { fitEntries } from '../fitting/fit-controller';
 import { adoptModel } from '../model/adopt-model';
 import { settingsTarget } from '../state/listing';

@@ -1,12 +1,12 @@
 import { proxy } from 'comlink';
 import { counted, InputError } from '../../data/errors';
+import type { Setup } from '../../document/session';
 import type { ReadOptions } from '../../formats/format';
 import { LIMITS } from '../../formats/limits';
 import { groupCompanions } from '../../formats/photons/open-photons';
-import type { OpenedFile } from '../../session/open-file';
-import { curvesIn } from '../../session/opened-curves';
-import type { Setup } from '../../session/session';
-import { blobAccess } from '../../worker/blob-access';
+import type { OpenedFile } from '../../workflow/open/open-file';
+import { curvesIn } from '../../workflow/open/opened-curves';
+import { blobAccess } from '../../workflow/workers/blob-access';
 import { pool } from '../fitting/workers';
 import { catchUp, keepSource } from '../raw/sources';
 import { notify } from '../state/notices';

@@ -1,6 +1,6 @@
 import { fileStem } from '../../data/file-name';
-import type { Session } from '../../session/session';
-import { sessionFileParts } from '../../session/session-file';
+import type { Session } from '../../document/session';
+import { sessionFileParts } from '../../document/session-file';
 import { getSession } from '../state/session-store';
 import { track } from '../state/work';
 import { download } from './download';

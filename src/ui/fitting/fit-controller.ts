@@ -1,9 +1,9 @@
 import { counted } from '../../data/errors';
+import { applyResults } from '../../document/curve-edits';
+import { linkedEntries, needsFit, requestOf } from '../../document/requests';
+import { changedInputs } from '../../document/staleness';
 import type { CurveResult } from '../../fit/result';
-import { applyResults } from '../../session/curve-edits';
-import { linkedEntries, needsFit, requestOf } from '../../session/requests';
-import { changedInputs } from '../../session/staleness';
-import { fitInPool } from '../../worker/fit-in-pool';
+import { fitInPool } from '../../workflow/workers/fit-in-pool';
 import { amend, getSession, replaceSession, useSessionStore } from '../state/session-store';
 import { track } from '../state/work';
 import { pool } from './workers';

@@ -1,5 +1,5 @@
-import BrowserWorker from '../../worker/browser-worker?worker';
-import { Pool } from '../../worker/pool';
+import { Pool } from '../../workflow/workers/pool';
+import BrowserWorker from './browser-worker?worker';
 
 const MOST_THREADS = 8;
 

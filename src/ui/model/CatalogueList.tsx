@@ -1,8 +1,8 @@
 import { NavLink, Text, TextInput } from '@mantine/core';
 import { useState } from 'react';
 import { groupBy } from '../../data/group-by';
-import { CATALOGUE, type CatalogueEntry } from '../../models/catalogue';
-import type { ModelSpec } from '../../models/model-spec';
+import { CATALOGUE, type CatalogueEntry } from '../../fit/model/catalogue';
+import type { ModelSpec } from '../../fit/model/model-spec';
 import { useListing } from '../state/listing';
 
 function matches({ id, group, recipe }: CatalogueEntry, search: string): boolean {

@@ -1,11 +1,11 @@
 import { Box, Table, Text } from '@mantine/core';
 import { useDeferredValue, useMemo } from 'react';
 import { displayUnit } from '../../data/units';
-import { resolveModel } from '../../models/model-spec';
-import type { Setup } from '../../session/session';
+import type { Setup } from '../../document/session';
+import { resolveModel } from '../../fit/model/model-spec';
 import { SymbolName } from '../fields/SymbolName';
-import { previewFigure } from '../plot/preview-figure';
 import { Plot, useInk } from '../plot/Plot';
+import { previewFigure } from '../plot/preview-figure';
 import { useListing } from '../state/listing';
 import { Typeset } from './Typeset';
 

@@ -1,8 +1,8 @@
 import './model.css';
 import { Button, Group } from '@mantine/core';
 import { useState } from 'react';
-import { CATALOGUE } from '../../models/catalogue';
-import { resolveModel, type ModelSpec } from '../../models/model-spec';
+import { CATALOGUE } from '../../fit/model/catalogue';
+import { resolveModel, type ModelSpec } from '../../fit/model/model-spec';
 import { Choice } from '../fields/Choice';
 import { Section } from '../fields/Section';
 import type { Listing } from '../state/listing';

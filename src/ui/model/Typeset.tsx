@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { KINDS } from '../../data/kinds';
+import type { Model } from '../../fit/model/model';
 import { typeset } from '../../formula/typeset';
-import type { Model } from '../../models/model';
 
 export function texLinesOf(model: Model): string[] {
   return typeset(model.formula, model.kind ? KINDS[model.kind].xName : 'x').map((tex) => `\\displaystyle ${tex}`);

@@ -1,5 +1,5 @@
-import type { ModelSpec } from '../../models/model-spec';
-import { setModel } from '../../session/setup-edits';
+import { setModel } from '../../document/setup-edits';
+import type { ModelSpec } from '../../fit/model/model-spec';
 import { settingsTarget } from '../state/listing';
 import { edit } from '../state/session-store';
 

@@ -1,8 +1,8 @@
 import { useDeferredValue, useMemo } from 'react';
 import { KINDS } from '../../data/kinds';
-import { needsFit, rangeOf } from '../../session/requests';
-import type { Entry } from '../../session/session';
-import { patchSetups } from '../../session/setup-edits';
+import { needsFit, rangeOf } from '../../document/requests';
+import type { Entry } from '../../document/session';
+import { patchSetups } from '../../document/setup-edits';
 import { settingsTarget, useListing } from '../state/listing';
 import { edit, useSession } from '../state/session-store';
 import { selectOnly, useView } from '../state/view-store';

@@ -1,8 +1,8 @@
 import type { Data } from 'plotly.js';
 import { counted } from '../../data/errors';
+import { seriesOf, type Series } from '../../document/series';
+import type { Entry, Normalisation } from '../../document/session';
 import { extent, quantile } from '../../numerics/summary';
-import { seriesOf, type Series } from '../../session/series';
-import type { Entry, Normalisation } from '../../session/session';
 import { curveFigure, padded } from './curve-figure';
 import { axis, faded, type Figure, type Ink } from './figure';
 

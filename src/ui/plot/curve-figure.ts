@@ -3,9 +3,9 @@ import type { Curve, Range } from '../../data/curve';
 import { fileStem } from '../../data/file-name';
 import { formatQuantity } from '../../data/format-number';
 import { KINDS } from '../../data/kinds';
+import { seriesOf, type Series } from '../../document/series';
+import type { Entry, Normalisation } from '../../document/session';
 import { clamp, extent } from '../../numerics/summary';
-import { seriesOf, type Series } from '../../session/series';
-import type { Entry, Normalisation } from '../../session/session';
 import { axis, baseLayout, faded, kindAxes, plotText, type Figure, type Ink } from './figure';
 
 /** With more curves than this in front, markers and error bars would hide the curves. */

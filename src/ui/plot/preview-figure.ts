@@ -1,11 +1,11 @@
 import type { Data } from 'plotly.js';
 import { KINDS } from '../../data/kinds';
-import { evaluateModel } from '../../models/evaluate-model';
-import { resolveModel } from '../../models/model-spec';
-import { PALETTE } from '../../session/palette';
-import { seriesOf } from '../../session/series';
-import type { Entry, Setup } from '../../session/session';
-import { settingOf } from '../../session/setup-edits';
+import { PALETTE } from '../../document/palette';
+import { seriesOf } from '../../document/series';
+import type { Entry, Setup } from '../../document/session';
+import { settingOf } from '../../document/setup-edits';
+import { evaluateModel } from '../../fit/model/evaluate-model';
+import { resolveModel } from '../../fit/model/model-spec';
 import { baseLayout, faded, kindAxes, type Figure, type Ink } from './figure';
 
 function modelAlone(setup: Setup): Data[] {

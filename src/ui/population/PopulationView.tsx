@@ -2,15 +2,15 @@ import '../explore/explore.css';
 import { Button, CloseButton, Group, SegmentedControl, Text } from '@mantine/core';
 import { useDeferredValue, useMemo, useState } from 'react';
 import { counted } from '../../data/errors';
-import { patchTable, populationOf, type Population } from '../../session/population';
-import type { ImportedFits } from '../../session/session';
+import { patchTable, populationOf, type Population } from '../../document/population';
+import type { ImportedFits } from '../../document/session';
+import { BrightnessTransit } from '../../techniques/fcs/ui/BrightnessTransit';
+import { TransitTimes } from '../../techniques/fcs/ui/TransitTimes';
 import { Pending } from '../explore/Pending';
 import { TextField } from '../fields/TextField';
 import { useListing } from '../state/listing';
 import { edit, useSession } from '../state/session-store';
-import { BrightnessTransit } from './BrightnessTransit';
 import { findQuantity, Overview, TIME_NAMES } from './Overview';
-import { TransitTimes } from './TransitTimes';
 
 const PLOTS = ['Histogram', 'Box', 'Scatter', 'Transit times', 'Brightness'] as const;
 

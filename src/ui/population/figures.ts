@@ -1,9 +1,9 @@
 import type { Data, LayoutAxis } from 'plotly.js';
 import { pick } from '../../data/curve';
+import type { Member } from '../../document/population';
+import { describeValues } from '../../numerics/describe';
 import { binOf, histogram } from '../../numerics/histogram';
 import { clamp, extent } from '../../numerics/summary';
-import type { Member } from '../../session/population';
-import { describeValues } from '../../statistics/describe';
 import { axis, baseLayout, faded, plotText, type Figure, type Ink } from '../plot/figure';
 import { placeOf, spanOf, valueAt, type Condition, type Variable } from './samples';
 

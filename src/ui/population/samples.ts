@@ -1,12 +1,12 @@
 import type { Range } from '../../data/curve';
 import { groupBy } from '../../data/group-by';
 import { displayUnit } from '../../data/units';
+import { PALETTE } from '../../document/palette';
+import type { Member, Population } from '../../document/population';
+import type { Quantity } from '../../fit/model/model';
 import { symbolText } from '../../formula/symbol';
-import type { Quantity } from '../../models/model';
 import { extent, median } from '../../numerics/summary';
-import { PALETTE } from '../../session/palette';
-import type { Member, Population } from '../../session/population';
-import { withUnit } from '../../session/export/result-table';
+import { withUnit } from '../../workflow/export/result-table';
 
 /** One quantity over a population, in the unit that it is shown in. */
 export interface Variable {

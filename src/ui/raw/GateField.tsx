@@ -1,9 +1,9 @@
 import type { Range } from '../../data/curve';
 import { InputError } from '../../data/errors';
 import { formatNumber } from '../../data/format-number';
-import type { PhotonSummary } from '../../session/raw/photon-schema';
+import type { PhotonSummary } from '../../techniques/fcs/photons/photon-schema';
+import { arrivalScale } from '../../techniques/fcs/ui/photons/photon-figures';
 import { TextField } from '../fields/TextField';
-import { arrivalScale } from './photon-figures';
 
 interface Props {
   label: string;

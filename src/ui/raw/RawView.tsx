@@ -1,19 +1,19 @@
+import './raw.css';
 import { Button, Group, Text } from '@mantine/core';
 import { useMemo, useState } from 'react';
 import { fileStem } from '../../data/file-name';
-import type { RawData } from '../../session/raw/recording';
-import { entriesOf, removeRecording } from '../../session/raw/recording-edits';
-import type { Recording } from '../../session/session';
-import { storedValue } from '../../session/stored-values';
+import { entriesOf, removeRecording } from '../../document/recording-edits';
+import type { Recording } from '../../document/session';
+import { storedValue } from '../../document/stored-values';
+import { PhotonView } from '../../techniques/fcs/ui/photons/PhotonView';
+import { ScanView } from '../../techniques/fcs/ui/scan/ScanView';
+import type { RawData } from '../../workflow/open/recording';
 import { Choice } from '../fields/Choice';
 import { download } from '../files/download';
 import { pickFiles } from '../files/FileInputs';
 import { edit, useSession } from '../state/session-store';
 import { useView } from '../state/view-store';
-import { PhotonView } from './PhotonView';
-import { ScanView } from './scan/ScanView';
 import { changeSettings, discardChanges, useSources } from './sources';
-import './raw.css';
 
 /** What belongs to one measurement alone, and is neither copied to other files nor saved for them. */
 const OWN_SETTINGS = ['cuts', 'lines'];

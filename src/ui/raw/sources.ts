@@ -1,9 +1,9 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
 import { counted, messageOf } from '../../data/errors';
-import type { RawChoices, RawData, RawReading } from '../../session/raw/recording';
-import { entriesOf, remakeRecording } from '../../session/raw/recording-edits';
-import type { Recording } from '../../session/session';
+import { entriesOf, remakeRecording } from '../../document/recording-edits';
+import type { Recording } from '../../document/session';
+import type { RawChoices, RawData, RawReading } from '../../workflow/open/recording';
 import type { NamedFile } from '../files/dropped-files';
 import { fitEntries } from '../fitting/fit-controller';
 import { pool } from '../fitting/workers';

@@ -2,8 +2,8 @@ import './result.css';
 import { formatEstimate, formatQuantity } from '../../data/format-number';
 import type { Truth } from '../../data/photons';
 import { displayUnit } from '../../data/units';
+import type { Quantity } from '../../fit/model/model';
 import type { Estimate } from '../../fit/result';
-import type { Quantity } from '../../models/model';
 import { SymbolName } from '../fields/SymbolName';
 
 interface Props {

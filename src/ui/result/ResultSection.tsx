@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import { formatNumber } from '../../data/format-number';
-import { notesFor, reportedFor } from '../../session/quantities';
-import type { Entry, Session } from '../../session/session';
+import { notesFor, reportedFor } from '../../document/quantities';
+import type { Entry, Session } from '../../document/session';
 import { Section } from '../fields/Section';
 import { EstimateList } from './EstimateList';
 

@@ -1,7 +1,7 @@
 import { Button, Group } from '@mantine/core';
-import { patchEntries } from '../../session/curve-edits';
-import { tagFromNames } from '../../session/population';
-import type { Entry } from '../../session/session';
+import { patchEntries } from '../../document/curve-edits';
+import { tagFromNames } from '../../document/population';
+import type { Entry } from '../../document/session';
 import { Section } from '../fields/Section';
 import { TextField } from '../fields/TextField';
 import { getListing } from '../state/listing';

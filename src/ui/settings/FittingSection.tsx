@@ -1,8 +1,8 @@
 import { Checkbox, Group } from '@mantine/core';
+import { patchEntries } from '../../document/curve-edits';
+import { LINK_SCOPES, type Entry } from '../../document/session';
+import { patchSetups, setOptions } from '../../document/setup-edits';
 import { ALGORITHM_LABELS, type FitOptions } from '../../fit/job';
-import { patchEntries } from '../../session/curve-edits';
-import { LINK_SCOPES, type Entry } from '../../session/session';
-import { patchSetups, setOptions } from '../../session/setup-edits';
 import { Choice, optionsOf } from '../fields/Choice';
 import { QuantityField } from '../fields/QuantityField';
 import { Section } from '../fields/Section';

@@ -1,6 +1,6 @@
 import { Textarea } from '@mantine/core';
-import { patched, patchEntries } from '../../session/curve-edits';
-import type { Entry, Session } from '../../session/session';
+import { patched, patchEntries } from '../../document/curve-edits';
+import type { Entry, Session } from '../../document/session';
 import { Section } from '../fields/Section';
 import { edit } from '../state/session-store';
 

@@ -1,26 +1,26 @@
 import { SegmentedControl } from '@mantine/core';
 import { memo, useDeferredValue } from 'react';
-import { curveOf } from '../../session/requests';
-import type { Session } from '../../session/session';
+import { curveOf } from '../../document/requests';
+import type { Session } from '../../document/session';
+import { BackgroundSection } from '../../techniques/fcs/ui/BackgroundSection';
+import { CalibrationSection } from '../../techniques/fcs/ui/CalibrationSection';
+import { DisplaySection } from '../../techniques/fcs/ui/DisplaySection';
+import { TwoColourSection } from '../../techniques/fcs/ui/TwoColourSection';
+import { FrapSection } from '../../techniques/frap/ui/FrapSection';
+import { HistogramSection } from '../../techniques/fret/ui/HistogramSection';
+import { AnisotropySection } from '../../techniques/lifetime/ui/AnisotropySection';
+import { ResponseSection } from '../../techniques/lifetime/ui/ResponseSection';
 import { ModelSection } from '../model/ModelSection';
 import { ResultSection } from '../result/ResultSection';
 import { useListing, type Listing } from '../state/listing';
 import { useSession } from '../state/session-store';
 import { useView } from '../state/view-store';
-import { AnisotropySection } from './AnisotropySection';
-import { BackgroundSection } from './BackgroundSection';
-import { CalibrationSection } from './CalibrationSection';
 import { ConditionSection } from './ConditionSection';
-import { DisplaySection } from './DisplaySection';
 import { FittingSection } from './FittingSection';
-import { FrapSection } from './FrapSection';
-import { HistogramSection } from './HistogramSection';
 import { NotesSection } from './NotesSection';
 import { RangeAndWeights } from './RangeAndWeights';
-import { ResponseSection } from './ResponseSection';
 import { RunsSection } from './RunsSection';
 import { StepSection } from './StepSection';
-import { TwoColourSection } from './TwoColourSection';
 
 const Sections = memo(function Sections({ listing, session }: { listing: Listing; session: Session }) {
   const { current, listed, setup, kind } = listing;

@@ -1,8 +1,8 @@
 import { Button } from '@mantine/core';
-import { looksStacked } from '../../data/decay';
-import { splitStacked } from '../../session/decay-edits';
-import type { Entry } from '../../session/session';
-import { changeSetups } from '../../session/setup-edits';
+import type { Entry } from '../../document/session';
+import { changeSetups } from '../../document/setup-edits';
+import { looksStacked } from '../../techniques/lifetime/decay';
+import { splitStacked } from '../../techniques/lifetime/edits';
 import { POSITIVE, QuantityField } from '../fields/QuantityField';
 import { Section } from '../fields/Section';
 import { settingsTarget } from '../state/listing';

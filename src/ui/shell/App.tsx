@@ -1,5 +1,5 @@
 import { lazy, Suspense } from 'react';
-import { isEmpty } from '../../session/session';
+import { isEmpty } from '../../document/session';
 import { FileInputs } from '../files/FileInputs';
 import { useSession } from '../state/session-store';
 import { useView } from '../state/view-store';

@@ -6,7 +6,9 @@ import { useView } from '../state/view-store';
 
 const ImportPreview = lazy(async () => ({ default: (await import('../files/ImportPreview')).ImportPreview }));
 const FigureDialog = lazy(async () => ({ default: (await import('../export/FigureDialog')).FigureDialog }));
-const SimulateDialog = lazy(async () => ({ default: (await import('../simulate/SimulateDialog')).SimulateDialog }));
+const SimulateDialog = lazy(async () => ({
+  default: (await import('../../techniques/fcs/ui/simulate/SimulateDialog')).SimulateDialog,
+}));
 const ShortcutList = lazy(async () => ({ default: (await import('./ShortcutList')).ShortcutList }));
 
 /** Dialogs that can be opened from anywhere. Each is loaded when it is first needed. */

@@ -1,6 +1,6 @@
 import { Button, Checkbox, Space, useMantineColorScheme, useComputedColorScheme } from '@mantine/core';
 import { IconArrowBackUp, IconArrowForwardUp, IconKeyboard, IconMoon, IconSun } from '@tabler/icons-react';
-import { isEmpty } from '../../session/session';
+import { isEmpty } from '../../document/session';
 import { ExportMenu } from '../export/ExportMenu';
 import { IconButton } from '../fields/IconButton';
 import { saveSession } from '../files/save-session';

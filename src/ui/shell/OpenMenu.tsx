@@ -2,7 +2,7 @@ import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState } from 'react';
 import { counted } from '../../data/errors';
-import { emptySession } from '../../session/session';
+import { emptySession } from '../../document/session';
 import { openAutosave, otherAutosaves } from '../autosave/autosave';
 import type { Slot } from '../autosave/storage';
 import { pickFiles, pickFolder } from '../files/FileInputs';

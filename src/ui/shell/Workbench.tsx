@@ -1,10 +1,10 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
-import { BurstView } from '../bursts/BurstView';
+import { BurstView } from '../../techniques/fret/ui/BurstView';
+import { PhasorView } from '../../techniques/lifetime/ui/PhasorView';
 import { CurveList } from '../curves/CurveList';
 import { CompareView } from '../explore/CompareView';
 import { ErrorsView } from '../explore/ErrorsView';
-import { PhasorView } from '../phasor/PhasorView';
 import { CurvePlot } from '../plot/CurvePlot';
 import { TracePlot } from '../plot/TracePlot';
 import { PopulationView } from '../population/PopulationView';

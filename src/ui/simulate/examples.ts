@@ -1,13 +1,13 @@
-import type { SimulationSettings } from '../../session/simulation';
-import { SIMULATION_EXAMPLES } from '../../session/simulation-examples';
-import type { NamedFile } from '../files/dropped-files';
+import { SIMULATION_EXAMPLES } from '../../techniques/fcs/simulator/presets';
+import type { SimulationSettings } from '../../techniques/fcs/simulator/simulation';
 import {
   anisotropyExample,
   decayExample,
   frapExample,
   titrationExample,
   type TextFile,
-} from '../../simulate/curve-examples';
+} from '../../techniques/lifetime/simulator';
+import type { NamedFile } from '../files/dropped-files';
 import { openFiles } from '../files/open-files';
 import { track, type WorkContext } from '../state/work';
 import { simulatedFiles } from './simulated-files';

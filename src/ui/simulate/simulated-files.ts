@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import type { SimulationSettings } from '../../session/simulation';
+import type { SimulationSettings } from '../../techniques/fcs/simulator/simulation';
 import type { NamedFile } from '../files/dropped-files';
 import { pool } from '../fitting/workers';
 import type { WorkContext } from '../state/work';

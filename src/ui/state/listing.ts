@@ -1,8 +1,8 @@
 import type { Curve } from '../../data/curve';
 import { InputError } from '../../data/errors';
-import { searchEntries, verdictOf } from '../../session/search';
-import type { Entry, Session, Setup } from '../../session/session';
-import type { Target } from '../../session/setup-edits';
+import { searchEntries, verdictOf } from '../../document/search';
+import type { Entry, Session, Setup } from '../../document/session';
+import type { Target } from '../../document/setup-edits';
 import { getSession, useSession } from './session-store';
 import { useView } from './view-store';
 

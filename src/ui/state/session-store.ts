@@ -1,7 +1,7 @@
 import { temporal } from 'zundo';
 import { create, useStore } from 'zustand';
-import { emptySession, type Session } from '../../session/session';
-import { markStale } from '../../session/staleness';
+import { emptySession, type Session } from '../../document/session';
+import { markStale } from '../../document/staleness';
 import { attempt } from './notices';
 
 const UNDO_STEPS = 200;

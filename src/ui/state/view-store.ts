@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Verdict } from '../../session/search';
+import type { Verdict } from '../../document/search';
 import type { ViewName } from '../shell/views';
 
 /** What the user is looking at. It is no part of the document, and is neither saved nor undone. */

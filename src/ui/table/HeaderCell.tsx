@@ -1,6 +1,6 @@
-import { measureOf } from '../../session/measures';
-import { verdictOf, VERDICTS } from '../../session/search';
-import type { Entry, Session } from '../../session/session';
+import { measureOf } from '../../document/measures';
+import { verdictOf, VERDICTS } from '../../document/search';
+import type { Entry, Session } from '../../document/session';
 import { SymbolName } from '../fields/SymbolName';
 import { getSession } from '../state/session-store';
 import { useView } from '../state/view-store';

@@ -1,5 +1,5 @@
 import { IconAlertTriangle, IconCircleX, IconClock } from '@tabler/icons-react';
-import type { Entry } from '../../session/session';
+import type { Entry } from '../../document/session';
 
 /** Says at a glance that a row's result is stale, failed or has notes. */
 export function RowMark({ entry: { result, stale } }: { entry: Entry }) {

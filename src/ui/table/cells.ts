@@ -1,13 +1,13 @@
 import { InputError } from '../../data/errors';
 import { formatEstimate, formatNumber, formatQuantity } from '../../data/format-number';
 import { parseQuantity } from '../../data/units';
+import { patchEntries } from '../../document/curve-edits';
+import { currentResult, type Entry, type Session } from '../../document/session';
+import { setParameter, type Target } from '../../document/setup-edits';
+import type { ParameterDefinition } from '../../fit/model/model';
+import { resolveModel, type ModelSpec } from '../../fit/model/model-spec';
 import { fullSetting, type FullSetting } from '../../fit/parameters';
 import { symbolText } from '../../formula/symbol';
-import type { ParameterDefinition } from '../../models/model';
-import { resolveModel, type ModelSpec } from '../../models/model-spec';
-import { patchEntries } from '../../session/curve-edits';
-import { currentResult, type Entry, type Session } from '../../session/session';
-import { setParameter, type Target } from '../../session/setup-edits';
 import type { Listing } from '../state/listing';
 import type { Column, ParameterColumn } from './columns';
 

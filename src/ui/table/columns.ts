@@ -1,7 +1,4 @@
 import { displayUnit, type DisplayUnit } from '../../data/units';
-import type { ParameterDefinition, Role } from '../../models/model';
-import { resolveModel } from '../../models/model-spec';
-import { median } from '../../numerics/summary';
 import {
   CHI_SQUARE,
   COUNT_RATE,
@@ -9,10 +6,13 @@ import {
   NORMALISED_RESIDUAL,
   SIGNAL_TO_NOISE,
   type Measure,
-} from '../../session/measures';
-import { BRIGHTNESS } from '../../session/quantities';
-import type { Entry, Setup } from '../../session/session';
-import { settingOf } from '../../session/setup-edits';
+} from '../../document/measures';
+import { BRIGHTNESS } from '../../document/quantities';
+import type { Entry, Setup } from '../../document/session';
+import { settingOf } from '../../document/setup-edits';
+import type { ParameterDefinition, Role } from '../../fit/model/model';
+import { resolveModel } from '../../fit/model/model-spec';
+import { median } from '../../numerics/summary';
 
 interface Common {
   key: string;

@@ -1,0 +1,54 @@
+import type { Quantity } from '../fit/model/model';
+import { resolveModel } from '../fit/model/model-spec';
+import type { Estimate } from '../fit/result';
+import { findingsOf } from '../techniques/fcs/quantities/session-results';
+import type { Entry, Session } from './session';
+
+export interface Reported {
+  quantity: Quantity;
+  estimate: Estimate;
+}
+
+export const BRIGHTNESS: Quantity = {
+  name: 'brightness',
+  unit: 'Hz',
+  description: 'counts per molecule and second, without background',
+};
+
+/** Quantities of different models are the same if their names and units are. */
+export const quantityKey = ({ name, unit }: Quantity): string => `${name} ${unit}`;
+
+/** All that the entry's last fit gives: its parameters, what is derived from them, and the physical results. */
+export function reportedFor(entry: Entry, session: Session): Reported[] {
+  const { result, setup } = entry;
+  if (!result) return [];
+  const { parameters, derived } = resolveModel(setup.model);
+  const own = [...parameters, ...derived, BRIGHTNESS].flatMap((quantity) => {
+    const estimate = result.parameters[quantity.name] ?? result.derived[quantity.name];
+    return estimate ? [{ quantity, estimate }] : [];
+  });
+  return [...own, ...findingsOf(entry, session).items];
+}
+
+export function notesFor(entry: Entry, session: Session): string[] {
+  return [...(entry.result?.notes ?? []), ...findingsOf(entry, session).notes];
+}
+
+/** A column for each quantity that any of the entries has, with an estimate or a gap for each entry. */
+export function quantityColumns(
+  entries: Entry[],
+  session: Session,
+): { quantity: Quantity; estimates: (Estimate | undefined)[] }[] {
+  const columns = new Map<string, { quantity: Quantity; estimates: (Estimate | undefined)[] }>();
+  entries.forEach((entry, i) => {
+    for (const { quantity, estimate } of reportedFor(entry, session)) {
+      const column = columns.get(quantityKey(quantity)) ?? {
+        quantity,
+        estimates: Array<undefined>(entries.length).fill(undefined),
+      };
+      column.estimates[i] = estimate;
+      columns.set(quantityKey(quantity), column);
+    }
+  });
+  return [...columns.values()];
+}

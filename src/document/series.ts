@@ -1,0 +1,104 @@
+import { isInRange } from '../data/curve';
+import { InputError } from '../data/errors';
+import { isPointwise, predicted, predictorOf } from '../fit/predictor';
+import { prepare, type Prepared } from '../fit/prepare';
+import { devianceResiduals } from '../fit/solver/column-objective';
+import { compile, evaluateScalar } from '../formula/compile';
+import { logSpaced } from '../numerics/summary';
+import { stepOf } from '../techniques/lifetime/decay';
+import { curveOf, rangeOf, requestOf } from './requests';
+import type { Entry, Normalisation } from './session';
+
+/** The numbers behind one curve's plot. Where a point takes no part in the fit, the last three are NaN. */
+export interface Series {
+  x: Float64Array;
+  y: Float64Array;
+  inRange: boolean[];
+  /** What the fit weighted by, which may be an estimate; null for an unweighted fit. */
+  sigma: Float64Array | null;
+  model: Float64Array;
+  /** In units of sigma where there is one. */
+  residual: Float64Array;
+  /** The model on a grid fine enough to draw. */
+  line: { x: Float64Array; y: Float64Array };
+}
+
+const LINE_POINTS = 240;
+
+function tryPrepare(entry: Entry): Prepared | null {
+  try {
+    if (!entry.included && (!entry.result || entry.stale)) return null;
+    const prepared = prepare(requestOf(entry));
+    // A convolution checks its response only when it is set up.
+    if (prepared.model.convolution) predictorOf(prepared, []);
+    return prepared;
+  } catch (error) {
+    // The fit reports the cause; the plot just has no model to show.
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+function lineOf(prepared: Prepared): Series['line'] {
+  const {
+    request,
+    model,
+    start,
+    origin,
+    points: { x },
+  } = prepared;
+  if (model.convolution) return { x: x.map((time) => origin + time), y: predicted(prepared, start) };
+  const [first, last] = [x[0], x[x.length - 1]];
+  const grid =
+    request.curve.kind === 'correlation'
+      ? logSpaced(first, last, LINE_POINTS)
+      : Float64Array.from({ length: LINE_POINTS }, (_, i) => first + ((last - first) * i) / (LINE_POINTS - 1));
+  // The model of a histogram is a density.
+  const width = isPointwise(prepared) ? 1 : stepOf(request.curve);
+  return {
+    x: grid.map((at) => origin + at),
+    y: compile(model.formula.expression)
+      .values(start, grid)
+      .map((y) => y * width),
+  };
+}
+
+/** What to divide the curve by. Without a model it is 1, as the data alone are too noisy to be divided by. */
+function scaleOf(prepared: Prepared | null, normalisation: Normalisation): number {
+  if (!prepared || normalisation === 'none' || prepared.curve.kind !== 'correlation') return 1;
+  const { model, start } = prepared;
+  const lag = Float64Array.of(typeof normalisation === 'number' ? normalisation : 0);
+  const scale =
+    normalisation === 'N' && model.brightnessFactor
+      ? evaluateScalar(model.brightnessFactor, start)
+      : compile(model.formula.expression).values(start, lag)[0];
+  return scale > 0 && scale < Infinity ? scale : 1;
+}
+
+export function seriesOf(entry: Entry, normalisation: Normalisation = 'none'): Series {
+  const prepared = tryPrepare(entry);
+  const { x, y } = prepared?.curve ?? curveOf(entry);
+  const range = rangeOf(entry);
+  const scale = scaleOf(prepared, normalisation);
+  const [sigma, model, residual] = [0, 1, 2].map(() => new Float64Array(x.length).fill(NaN));
+  const line = prepared ? lineOf(prepared) : { x: new Float64Array(), y: new Float64Array() };
+  if (prepared) {
+    const { rows, points, start, noise } = prepared;
+    const values = predicted(prepared, start);
+    const deviances = noise.weighting === 'poisson' ? devianceResiduals(points.y, values) : null;
+    rows.forEach((row, i) => {
+      sigma[row] = 1 / points.weight[i] / scale;
+      model[row] = values[i] / scale;
+      residual[row] = deviances?.[i] ?? (y[row] - values[i]) * (noise.sigma ? points.weight[i] : 1 / scale);
+    });
+  }
+  return {
+    x,
+    y: y.map((value) => value / scale),
+    inRange: Array.from(x, (value) => isInRange(value, range)),
+    sigma: prepared?.noise.sigma ? sigma : null,
+    model,
+    residual,
+    line: { x: line.x, y: line.y.map((value) => value / scale) },
+  };
+}

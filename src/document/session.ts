@@ -1,0 +1,151 @@
+import type { Curve, Range } from '../data/curve';
+import { fileStem } from '../data/file-name';
+import type { FitTable } from '../data/fit-table';
+import type { FitOptions, ParameterSetting, Weighting } from '../fit/job';
+import { DEFAULT_MODEL } from '../fit/model/catalogue';
+import type { ModelSpec } from '../fit/model/model-spec';
+import type { CurveResult } from '../fit/result';
+import type { Background } from '../techniques/fcs/background';
+import type { Analysis } from '../techniques/fcs/quantities/physical-results';
+import type { FrapSettings } from '../techniques/frap/recovery';
+import type { BurstAnalysis } from '../techniques/fret/bursts/burst-analysis';
+import type { Response } from '../techniques/lifetime/decay';
+import type { PhasorSettings } from '../techniques/lifetime/phasor/session-phasors';
+import type { RawData } from '../workflow/open/recording';
+import { JOURNAL_STYLE, type FigureStyle, type LINES, type MARKERS } from './figure-style';
+
+/** How one curve is fitted. A fit writes its values back here, so this is also the model that the plot shows. */
+export interface Setup {
+  model: ModelSpec;
+  /** Null: the curve's default range. */
+  range: Range | null;
+  weights: Weighting;
+  parameters: Partial<Record<string, ParameterSetting>>;
+  background?: Background;
+  /** For an average: the positions of the runs that are left out. */
+  leftOut?: number[];
+  /** Which curves its global parameters are shared with, where the session links by chosen groups. */
+  group?: string;
+  /** Typed in, where the file does not say. */
+  countRates?: number[];
+  duration?: number;
+  /** Seconds a channel or a frame. */
+  step?: number;
+  /** For a decay; see `FitRequest`. */
+  response?: Response;
+  period?: number;
+  /** For a histogram: how many bins are joined. */
+  rebin?: number;
+  frap?: Partial<FrapSettings>;
+}
+
+export const LINK_SCOPES = { all: 'all curves', file: 'each file', channel: 'each channel', chosen: 'chosen groups' };
+
+/** What the plot divides each curve by: nothing, 1/N, the model at lag 0, or the model at this lag. */
+export type Normalisation = 'none' | 'N' | 'G0' | number;
+
+export interface Origin {
+  /** With the folders and archives that it was dropped in. */
+  file: string;
+  format: string;
+  /** SHA-256 of the file, in hex. */
+  checksum: string;
+}
+
+/** One row of the curve list. */
+export interface Entry {
+  id: number;
+  curve: Curve;
+  origin: Origin;
+  /** The id of the raw data that the curve was made from. */
+  recording?: number;
+  name: string;
+  /** What the population view groups by; empty for none. */
+  condition: string;
+  note: string;
+  color: string;
+  marker: (typeof MARKERS)[number];
+  line: (typeof LINES)[number];
+  visible: boolean;
+  included: boolean;
+  /** Edits to several curves at once pass it over. */
+  locked: boolean;
+  setup: Setup;
+  result: CurveResult | null;
+  /** The result was got from other inputs than the present ones. */
+  stale: boolean;
+}
+
+export interface ImportedFits {
+  id: number;
+  table: FitTable;
+  origin: Origin;
+  condition: string;
+  /** Rows that the user has excluded. */
+  leftOut: number[];
+}
+
+/** A photon file or a line scan, without its data. */
+export interface Recording {
+  id: number;
+  origin: Origin;
+  raw: RawData;
+  bursts?: BurstAnalysis;
+}
+
+/** The whole document. It is immutable: an edit returns a new one that shares whatever it did not change. */
+export interface Session {
+  entries: Entry[];
+  tables: ImportedFits[];
+  recordings: Recording[];
+  nextId: number;
+  /** What a newly opened curve of each kind starts with. Edits to all curves change it too. */
+  templates: Record<Curve['kind'], Setup>;
+  options: FitOptions;
+  linkBy: keyof typeof LINK_SCOPES;
+  analysis: Analysis;
+  phasor: PhasorSettings;
+  normalisation: Normalisation;
+  figure: FigureStyle;
+  note: string;
+  live: boolean;
+}
+
+const setupFor = (model: ModelSpec): Setup => ({ model, range: null, weights: 'best', parameters: {} });
+
+export function emptySession(): Session {
+  return {
+    entries: [],
+    tables: [],
+    recordings: [],
+    nextId: 1,
+    templates: {
+      correlation: setupFor(DEFAULT_MODEL),
+      decay: setupFor('decay-2exp-gaussian'),
+      anisotropy: setupFor('anisotropy-one-rotator'),
+      histogram: { ...setupFor('fret-2gauss'), rebin: 2 },
+      frap: setupFor('frap-1exp'),
+      xy: setupFor({ formula: 'a + b*x' }),
+    },
+    options: { search: 'global', quality: true },
+    linkBy: 'all',
+    analysis: { calibrations: [], sample: {}, twoColour: { crosstalk: 0, overlapGreen: 1, overlapRed: 1 } },
+    phasor: {},
+    normalisation: 'none',
+    figure: JOURNAL_STYLE,
+    note: '',
+    live: true,
+  };
+}
+
+export const isEmpty = ({ entries, tables, recordings }: Session): boolean =>
+  entries.length + tables.length + recordings.length === 0;
+
+/** The name, with that of the file where it says more. */
+export const titleOf = ({ name, origin }: Entry): string =>
+  name === fileStem(origin.file) ? name : `${fileStem(origin.file)}: ${name}`;
+
+/** The result, if it still belongs to the entry's inputs. */
+export function currentResult({ result, stale }: Entry): CurveResult | null {
+  return result && !stale && result.status !== 'failed' ? result : null;
+}

@@ -1,0 +1,99 @@
+import type { Curve } from '../data/curve';
+import { withoutUndefined } from '../data/without-undefined';
+import type { FitOptions, ParameterSetting } from '../fit/job';
+import { resolveModel, type ModelSpec } from '../fit/model/model-spec';
+import { fullSetting, type FullSetting } from '../fit/parameters';
+import { changeEntries, patched } from './curve-edits';
+import { linkedEntries } from './requests';
+import type { Entry, Session, Setup } from './session';
+
+/** The curves that an edit is for. With `template`, curves of that kind that are opened later get it too. */
+export interface Target {
+  ids: number[];
+  template?: Curve['kind'];
+}
+
+export function changeSetups(
+  session: Session,
+  { ids, template }: Target,
+  change: (setup: Setup, entry?: Entry) => Setup,
+): Session {
+  const isBatch = ids.length > 1 || template !== undefined;
+  const changed = changeEntries(session, ids, (entry) =>
+    isBatch && entry.locked ? entry : patched(entry, { setup: change(entry.setup, entry) }),
+  );
+  if (!template) return changed;
+  return patched(changed, {
+    templates: patched(session.templates, { [template]: change(session.templates[template]) }),
+  });
+}
+
+export function patchSetups(session: Session, target: Target, patch: Partial<Omit<Setup, 'model'>>): Session {
+  return changeSetups(session, target, (setup) => patched<Setup>(setup, patch));
+}
+
+/** Undefined where the setup's model has no such parameter. */
+export function settingOf(setup: Setup, name: string): FullSetting | undefined {
+  const definition = resolveModel(setup.model).parameters.find((parameter) => parameter.name === name);
+  return definition && fullSetting(definition, setup.parameters[name]);
+}
+
+/** A new value or Fix flag of a global parameter holds for every curve that shares it. */
+function withSharers(session: Session, ids: number[], name: string): number[] {
+  const chosen = new Set(ids);
+  const sharers = linkedEntries(session).flatMap((set) => {
+    const sharing = set.length > 1 ? set.filter(({ setup }) => settingOf(setup, name)?.global) : [];
+    return sharing.some(({ id }) => chosen.has(id)) ? sharing.map(({ id }) => id) : [];
+  });
+  return [...new Set(ids.concat(sharers))];
+}
+
+/** A key that is undefined in `patch` goes back to the model's default. */
+export function setParameter(session: Session, target: Target, name: string, patch: ParameterSetting): Session {
+  const ids =
+    'global' in patch || target.ids.length === session.entries.length
+      ? target.ids
+      : withSharers(session, target.ids, name);
+  const resets = Object.values(patch).includes(undefined);
+  return changeSetups(session, { ...target, ids }, (setup) => {
+    const given = setup.parameters[name] ?? {};
+    const next = patched(given, patch);
+    if (next === given || !resolveModel(setup.model).formula.parameters.includes(name)) return setup;
+    const defined = resets ? withoutUndefined(next) : next;
+    return { ...setup, parameters: { ...setup.parameters, [name]: defined } };
+  });
+}
+
+/** Keeps the settings of parameters that the new model has too, under the same name and unit. */
+export function withModel(setup: Setup, model: ModelSpec): Setup {
+  const [previous, next] = [setup.model, model].map(resolveModel);
+  if (previous === next) return setup;
+  const typed = previous.kind === null || next.kind === null;
+  const parameters: Setup['parameters'] = {};
+  for (const { name, unit } of next.parameters) {
+    // The first of several components carries on from the only one, and the other way round.
+    const aliases = typed ? [name] : [name, name.replace(/1$/, ''), `${name}1`];
+    const old = aliases.map((alias) => previous.parameters.find((parameter) => parameter.name === alias)).find(Boolean);
+    if (!old || !(old.unit === unit || typed)) continue;
+    // A typed formula has no defaults of its own, so what was fixed must say so.
+    const given = setup.parameters[old.name];
+    const { value, fixed } = fullSetting(old, given);
+    const kept = next.kind === null && fixed ? { ...given, value, fixed } : given;
+    if (kept) parameters[name] = kept;
+  }
+  return { ...setup, model, parameters };
+}
+
+export function setModel(session: Session, target: Target, model: ModelSpec): Session {
+  resolveModel(model);
+  // A formula that is typed for a decay is convolved as the model before it was.
+  const specFor = (setup: Setup): ModelSpec => {
+    const response = resolveModel(setup.model).convolution?.response;
+    return response && typeof model === 'object' && 'formula' in model ? { response, ...model } : model;
+  };
+  return changeSetups(session, target, (setup) => withModel(setup, specFor(setup)));
+}
+
+export function setOptions(session: Session, patch: FitOptions): Session {
+  return patched(session, { options: patched(session.options, patch) });
+}

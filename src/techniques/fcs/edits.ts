@@ -1,0 +1,75 @@
+import type { Curve } from '../../data/curve';
+import { InputError, quoted } from '../../data/errors';
+import { groupBy } from '../../data/group-by';
+import { patchEntries } from '../../document/curve-edits';
+import { curveOf } from '../../document/requests';
+import type { Session } from '../../document/session';
+import { changeSetups, setParameter, type Target } from '../../document/setup-edits';
+import { mean } from '../../numerics/summary';
+import { backgroundFactor, channelKeys, type Background } from './background';
+import type { Calibration } from './quantities/calibration';
+import type { Analysis } from './quantities/physical-results';
+
+/** Sets the background of the named channels. It is refused, for all curves, if it is above any one's signal. */
+export function setBackground(session: Session, target: Target, rates: Background): Session {
+  return changeSetups(session, target, (setup, entry) => {
+    const background = { ...setup.background, ...rates };
+    if (!entry) return { ...setup, background };
+    if (!channelKeys(entry.curve).some((key) => Object.hasOwn(rates, key))) return setup;
+    try {
+      backgroundFactor(curveOf(entry), background);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`${entry.origin.file}, ${quoted(entry.name)}: ${error.message}`)
+        : error;
+    }
+    return { ...setup, background };
+  });
+}
+
+/** The mean count rate of each channel of a blank measurement. */
+export function blankRates(file: string, curves: Curve[]): Background {
+  const rates = curves.flatMap((curve) => curve.countRates.map((rate, k) => ({ key: channelKeys(curve)[k], rate })));
+  if (rates.length === 0) throw new InputError(`${file}: It gives no count rate, so it cannot serve as a blank.`);
+  return Object.fromEntries(
+    [...groupBy(rates, ({ key }) => key)].map(([key, all]) => [key, mean(all.map(({ rate }) => rate))]),
+  );
+}
+
+/** Takes the background from an open file, whose own curves then leave the fit. */
+export function takeBlank(session: Session, target: Target, file: string): Session {
+  const blanks = session.entries.filter(({ origin }) => origin.file === file);
+  const ids = new Set(blanks.map(({ id }) => id));
+  const rest = patchEntries(session, ids, { included: false, visible: false });
+  const corrected = setBackground(
+    rest,
+    { ...target, ids: target.ids.filter((id) => !ids.has(id)) },
+    blankRates(file, blanks.map(curveOf)),
+  );
+  if (corrected.entries === rest.entries)
+    throw new InputError(`${file}: None of its channels is a channel of the other curves.`);
+  return corrected;
+}
+
+export function patchAnalysis(session: Session, patch: Partial<Analysis>): Session {
+  return { ...session, analysis: { ...session.analysis, ...patch } };
+}
+
+/** Adds or changes the calibration on one reference. It replaces any other on the same channels. */
+export function setCalibration(session: Session, calibration: Analysis['calibrations'][number]): Session {
+  const channelsOf = (id: number): string =>
+    `${session.entries.find((entry) => entry.id === id)?.curve.channels.toSorted()}`;
+  const { calibrations } = session.analysis;
+  const at = calibrations.findIndex(({ curve }) => channelsOf(curve) === channelsOf(calibration.curve));
+  return patchAnalysis(session, {
+    calibrations: at < 0 ? [...calibrations, calibration] : calibrations.with(at, calibration),
+  });
+}
+
+/** Fixes κ, and w₀ where a model has it, at the calibrated values. */
+export function adoptFocus(session: Session, target: Target, { kappa, w0 }: Calibration): Session {
+  const fixed = (name: string, value: number, on: Session): Session => {
+    return setParameter(setParameter(on, target, name, { global: false }), target, name, { value, fixed: true });
+  };
+  return fixed('w0', w0.value, kappa ? fixed('kappa', kappa.value, session) : session);
+}

@@ -1,0 +1,65 @@
+import { createCurve, type Curve } from '../../../data/curve';
+import type { Format } from '../../../formats/format';
+import type { Source } from '../../../formats/source';
+import { readBlock, splitCells } from '../../../formats/text/block';
+import { parseNumber } from '../../../formats/text/numbers';
+import { median } from '../../../numerics/summary';
+import { inUnit, knownRates, minusOne } from './parts';
+
+const ROWS_TO_RECOGNISE = 8;
+
+const separatorOf = ({ head }: Source): RegExp =>
+  /^[^\n]*\S[\t;]/.test(head) ? /\s*[\t;]\s*/ : /^[^\n]*\./.test(head) ? /\s*,\s*|\s+/ : /\s+/;
+
+/** There is no header. The mark is a third column that holds two or three facts at its top, and then zeros. */
+function recognises(source: Source): boolean {
+  const lines = source.head
+    .split('\n')
+    .slice(0, -1)
+    .filter((line) => line.trim());
+  const rows = lines.map((line) => splitCells(line, separatorOf(source)).map(parseNumber));
+  const width = rows[0]?.length;
+  return (
+    rows.length >= ROWS_TO_RECOGNISE &&
+    (width === 3 || width === 4) &&
+    rows.slice(0, ROWS_TO_RECOGNISE).every((row) => row.length === width && !row.includes(undefined)) &&
+    rows.slice(0, 2).some(([, , fact = 0]) => fact > 0) &&
+    rows.slice(3).every(([, , fact = 0]) => fact === 0)
+  );
+}
+
+function read(source: Source): Curve[] {
+  const [x, y, facts, sigma = null] = readBlock(source, 0, { separator: separatorOf(source) }).columns;
+  const common = { name: source.stem, sigma };
+  const tail = median(y.subarray(Math.floor(0.85 * y.length)));
+  // Kristine itself stores G + 1 against ms, then the duration and one rate in kHz. Its CSV relative stores G against
+  // seconds, then two rates in Hz and the duration.
+  const commas = separatorOf(source).test(',');
+  const isOriginal = facts[2] === 0 && tail > 0.5 && (!commas || (Math.abs(tail - 1) < 0.3 && facts[0] !== facts[1]));
+  if (isOriginal) {
+    return [
+      createCurve({
+        ...common,
+        x: inUnit(x, 1e-3),
+        y: minusOne(y),
+        duration: facts[0] > 0 ? facts[0] : null,
+        countRates: knownRates([1e3 * facts[1]]),
+      }),
+    ];
+  }
+  if (!commas)
+    source.warn('G does not end near 1, so this is read as the CSV relative of Kristine: lags in s, rates in Hz.');
+  const rates = facts[0] === facts[1] || facts[1] === 0 ? [facts[0]] : [facts[0], facts[1]];
+  return [
+    createCurve({
+      ...common,
+      x,
+      y,
+      correlation: rates.length > 1 ? 'cross' : null,
+      countRates: knownRates(rates),
+      duration: facts[2] > 0 ? facts[2] : null,
+    }),
+  ];
+}
+
+export const kristine: Format = { name: 'Kristine', recognises, read: (source) => ({ curves: read(source) }) };

@@ -1,0 +1,60 @@
+import { createCurve, type Curve } from '../../../data/curve';
+import { quoted } from '../../../data/errors';
+import { Bytes, startsWith } from '../../../formats/binary/bytes';
+import { Tags } from '../../../formats/binary/picoquant-tags';
+import type { Format } from '../../../formats/format';
+import type { Source } from '../../../formats/source';
+import { knownRates, pairing } from './parts';
+
+/** By SymPhoTime's number for the type of a correlation. */
+const IDENTITIES = [undefined, pairing('A'), pairing('B'), pairing('A', 'B')];
+
+/** The cross-correlation's error is spelt with one C less than the curve. */
+const ONLINE_CURVES = [
+  { type: 1, key: 'VarAutoFCSA', errorKeys: ['VarAutoFCSA'] },
+  { type: 2, key: 'VarAutoFCSB', errorKeys: ['VarAutoFCSB'] },
+  { type: 3, key: 'VarFCCSCurve', errorKeys: ['VarFCSCurve', 'VarFCCSCurve'] },
+];
+
+function curveAt(tags: Tags, key: string, sigmaKeys: string[], weightKeys: string[]) {
+  const [x, y] = [tags.array(`${key}X`), tags.array(`${key}Y`)];
+  if (!x || y?.length !== x.length) return undefined;
+  const stored = (keys: string[]) =>
+    keys.map((name) => tags.array(`${name}Y`)).find((array) => array?.length === x.length);
+  // A weight here is 1/σ, not 1/σ².
+  return {
+    x,
+    y,
+    sigma: stored(sigmaKeys) ?? stored(weightKeys)?.map((weight) => (weight > 0 ? 1 / weight : 0)) ?? null,
+  };
+}
+
+function read(source: Source): Curve[] {
+  const tags = new Tags(new Bytes(source));
+  const curves: Curve[] = [];
+  for (let i = 0; tags.array(`VarFCSCurve_${i}X`); i++) {
+    const points = curveAt(tags, `VarFCSCurve_${i}`, [], [`VarFCSWeight_${i}`]);
+    const identity = IDENTITIES[tags.number(`VarFCSCorrType_${i}`) ?? 0];
+    const name = tags.text(`VarFCSCurveNames_${i}`) || identity?.name || `Curve ${i + 1}`;
+    if (points)
+      curves.push(
+        createCurve({ ...identity, ...points, name, countRates: knownRates([tags.number(`VarFCSCountRates_${i}`)]) }),
+      );
+  }
+  for (const { type, key, errorKeys } of ONLINE_CURVES) {
+    const ending = (end: string): string[] => errorKeys.map((start) => start + end);
+    const points = curveAt(tags, key, ending('StdDev'), ending('Weight'));
+    if (points?.y.some((value) => value !== 0))
+      curves.push(createCurve({ name: '', ...IDENTITIES[type], ...points, run: '1' }));
+  }
+  const script = tags.text('VarScriptIdent');
+  if (curves.length === 0 && script)
+    throw source.error(`This SymPhoTime result (${quoted(script)}) holds no correlation.`);
+  return curves;
+}
+
+export const symphotimeResult: Format = {
+  name: 'SymPhoTime result',
+  recognises: ({ bytes }) => startsWith(bytes, 'PQRESLT'),
+  read: (source) => ({ curves: read(source) }),
+};

@@ -1,0 +1,125 @@
+import type { Curve } from '../../../data/curve';
+import { InputError, quoted } from '../../../data/errors';
+import type { Model } from '../../../fit/model/model';
+import type { CurveResult } from '../../../fit/result';
+import {
+  calibrate,
+  calibratedFindings,
+  focusFindings,
+  type Calibration,
+  type CalibrationSettings,
+  type Findings,
+  type Sample,
+} from './calibration';
+import { boundFractions, type TwoColourSettings } from './two-colour';
+
+export interface Measurement {
+  id: number;
+  file: string;
+  curve: Pick<Curve, 'name' | 'kind' | 'channels' | 'correlation' | 'run'>;
+  model: Model;
+  /** Null where there is none that is current. */
+  result: CurveResult | null;
+  /** Hz for each channel, without background. */
+  rates(): number[];
+}
+
+export interface Analysis {
+  /** `curve` is the id of the reference. */
+  calibrations: (CalibrationSettings & { curve: number })[];
+  sample: Sample;
+  twoColour: TwoColourSettings;
+}
+
+const NOTHING: Findings = { items: [], notes: [] };
+const runKey = ({ file, curve }: Measurement, channel: string): string => [file, curve.run, channel].join('\n');
+
+/** Works out what follows from several fits together. Each curve's share is computed when it is asked for. */
+export class PhysicalResults {
+  readonly references: { reference: Measurement; calibration: Calibration | string }[];
+  private readonly autos = new Map<string, Measurement>();
+
+  constructor(
+    measurements: Measurement[],
+    private readonly analysis: Analysis,
+  ) {
+    this.references = analysis.calibrations.flatMap((settings) => {
+      const reference = measurements.find(({ id }) => id === settings.curve);
+      return reference ? [{ reference, calibration: tryCalibrate(reference, settings) }] : [];
+    });
+    for (const one of measurements) {
+      if (one.curve.correlation === 'auto' && one.curve.run !== null)
+        this.autos.set(runKey(one, one.curve.channels[0]), one);
+    }
+  }
+
+  /** The calibration made on the same channels, else the first: each colour has its own focus. */
+  calibrationFor({ curve }: Pick<Measurement, 'curve'>) {
+    const sameChannels = ({ channels }: Measurement['curve']): boolean =>
+      `${channels.toSorted()}` === `${curve.channels.toSorted()}`;
+    const own = this.references.find(({ reference }) => sameChannels(reference.curve));
+    const found = own ?? this.references.at(0);
+    return found && curve.kind === 'correlation' ? { ...found, borrowed: !own } : undefined;
+  }
+
+  /** The autocorrelations of a cross-correlation's run, green first. */
+  autosOf(cross: Measurement): Measurement[] {
+    if (cross.curve.correlation !== 'cross') return [];
+    const { green } = this.analysis.twoColour;
+    const channels = cross.curve.channels.toSorted(
+      (a, b) => Number(b === green) - Number(a === green) || a.localeCompare(b),
+    );
+    const autos = channels.flatMap((channel) => this.autos.get(runKey(cross, channel)) ?? []);
+    return autos.length === 2 ? autos : [];
+  }
+
+  of(measurement: Measurement): Findings {
+    const parts = [this.calibrated(measurement), this.bound(measurement)];
+    return { items: parts.flatMap(({ items }) => items), notes: parts.flatMap(({ notes }) => notes) };
+  }
+
+  private calibrated(measurement: Measurement): Findings {
+    const { model, result } = measurement;
+    const found = this.calibrationFor(measurement);
+    if (!result || !found) return NOTHING;
+    const { reference, calibration, borrowed } = found;
+    if (typeof calibration === 'string') return { items: [], notes: [calibration] };
+    if (reference.id === measurement.id) {
+      return {
+        items: focusFindings(calibration).filter(({ quantity }) => !(quantity.name in result.parameters)),
+        notes: [],
+      };
+    }
+    const findings = calibratedFindings({ model, result }, calibration, this.analysis.sample);
+    const elsewhere = `The calibration is from another channel (${quoted(reference.curve.name)}). If the colours differ, calibrate this one too.`;
+    if (borrowed && reference.curve.channels.length > 0 && measurement.curve.channels.length > 0)
+      findings.notes.push(elsewhere);
+    return findings;
+  }
+
+  private bound(cross: Measurement): Findings {
+    const [green, red] = this.autosOf(cross).map(
+      ({ model, result, rates }) => result && { model, result, rate: rates().at(0) },
+    );
+    return green && red && cross.result
+      ? boundFractions(green, red, { model: cross.model, result: cross.result }, this.analysis.twoColour)
+      : NOTHING;
+  }
+}
+
+function tryCalibrate({ model, result, curve }: Measurement, settings: CalibrationSettings): Calibration | string {
+  if (!result) return `The reference ${quoted(curve.name)} has no current fit, so there is no calibration.`;
+  try {
+    return calibrate({ model, result }, settings);
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+/** The result with the findings among its derived quantities and notes. */
+export function withFindings(result: CurveResult, { items, notes }: Findings): CurveResult {
+  if (items.length + notes.length === 0) return result;
+  const found = Object.fromEntries(items.map(({ quantity, estimate }) => [quantity.name, estimate]));
+  return { ...result, derived: { ...result.derived, ...found }, notes: [...result.notes, ...notes] };
+}

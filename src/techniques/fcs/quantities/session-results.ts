@@ -1,0 +1,32 @@
+import { curveOf } from '../../../document/requests';
+import { currentResult, type Entry, type Session } from '../../../document/session';
+import { resolveModel } from '../../../fit/model/model-spec';
+import { backgroundRates } from '../background';
+import type { Findings } from './calibration';
+import { PhysicalResults, type Measurement } from './physical-results';
+
+export function measurementOf(entry: Entry): Measurement {
+  const { id, origin, curve, setup } = entry;
+  const rates = (): number[] =>
+    curveOf(entry).countRates.map((rate, k) => rate - (backgroundRates(curve, setup.background)[k] ?? 0));
+  return { id, file: origin.file, curve, model: resolveModel(setup.model), result: currentResult(entry), rates };
+}
+
+const known = new WeakMap<Session, PhysicalResults>();
+
+export function physicalResultsOf(session: Session): PhysicalResults {
+  let results = known.get(session);
+  if (!results) {
+    const references = new Set(session.analysis.calibrations.map(({ curve }) => curve));
+    const relevant = session.entries.filter(
+      ({ id, curve }) => references.has(id) || (curve.correlation === 'auto' && curve.run !== null),
+    );
+    known.set(session, (results = new PhysicalResults(relevant.map(measurementOf), session.analysis)));
+  }
+  return results;
+}
+
+/** What follows for this curve from the calibration and from the other fits of its run. */
+export function findingsOf(entry: Entry, session: Session): Findings {
+  return physicalResultsOf(session).of(measurementOf(entry));
+}

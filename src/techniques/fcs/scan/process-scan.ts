@@ -1,0 +1,132 @@
+import { meanOf } from '../../../data/average';
+import { createCurve, type Curve, type Range, type Trace } from '../../../data/curve';
+import { counted, InputError } from '../../../data/errors';
+import type { Carpet, RandomAccess } from '../../../data/photons';
+import { describeIssue } from '../../../document/stored-values';
+import { readScan } from '../../../formats/scans/read-scan';
+import { mean } from '../../../numerics/summary';
+import type { Processed, Report } from '../../../workflow/open/processed';
+import { coarse, correctedColumn, summedColumns } from './column-signal';
+import { correlateLines, FEWEST_LINES_A_SEGMENT, lineLags } from './correlate-lines';
+import { scanSettingsSchema, type ScanSettings, type ScanSummary } from './scan-schema';
+
+export { scanSettingsSchema, scanSummarySchema, type ScanSettings, type ScanSummary } from './scan-schema';
+
+const DEFAULTS: ScanSettings = {
+  lineTime: null,
+  dwellTime: null,
+  channel: 0,
+  pages: null,
+  lines: null,
+  columns: null,
+  binning: 1,
+  segments: 10,
+  bleaching: false,
+  darkRate: 0,
+};
+const PREVIEW = { columns: 64, cells: 6400 };
+const TRACE_POINTS = 100;
+
+function within(crop: Range | null, size: number): Range {
+  return crop ? [Math.min(crop[0], size), Math.min(crop[1], size)] : [0, size];
+}
+
+function previewOf(carpet: Carpet, lines: number): Float64Array[] {
+  const groups = Math.min(carpet.columns, PREVIEW.columns);
+  const edge = (i: number): number => Math.floor((i * carpet.columns) / groups);
+  return Array.from({ length: groups }, (_, i) =>
+    coarse(summedColumns(carpet, [0, lines], [edge(i), edge(i + 1)]), Math.floor(PREVIEW.cells / groups)).map(
+      (count) => count / (edge(i + 1) - edge(i)),
+    ),
+  );
+}
+
+function traceOf(signal: Float64Array, lineTime: number, exposure: number): Trace {
+  const rate = coarse(signal, TRACE_POINTS).map((count) => count / exposure);
+  return { time: rate.map((_, i) => ((i + 0.5) * signal.length * lineTime) / rate.length), rate };
+}
+
+function curveOf(name: string, signal: Float64Array, carpet: Carpet, settings: ScanSettings, lineTime: number): Curve {
+  const { segments, binning, dwellTime } = settings;
+  const exposure = dwellTime && dwellTime * binning;
+  const ratesOf = (count: number): number[] => (exposure ? [count / exposure] : []);
+  const levels = coarse(signal, segments);
+  const parts = correlateLines(signal, segments);
+  return createCurve({
+    name,
+    x: Float64Array.from(lineLags(signal.length, segments), (lag) => lag * lineTime),
+    y: meanOf(parts),
+    repeats: parts.map((y, s) => ({ name: `Segment ${s + 1}`, y, countRates: ratesOf(levels[s]), traces: [] })),
+    correlation: 'auto',
+    channels: [carpet.channel],
+    countRates: ratesOf(mean(signal)),
+    traces: exposure ? [traceOf(signal, lineTime, exposure)] : [],
+    duration: signal.length * lineTime,
+    // Binned columns see a larger area than the truth is about.
+    ...(carpet.truth && binning === 1 && { truth: carpet.truth }),
+  });
+}
+
+/** Why no curve can be made, if so. It is no error, as the view must stay open for the settings to be put right. */
+function obstacleTo(settings: ScanSettings, lines: number, columns: number): string | null {
+  const { lineTime, dwellTime, darkRate, segments, binning } = settings;
+  if (lineTime === null)
+    return 'The file does not give its line time. Enter it in the Raw data view, or with --line-time.';
+  if (dwellTime !== null && dwellTime > lineTime) return 'The dwell time is longer than the line time. Correct them.';
+  if (darkRate > 0 && dwellTime === null) return 'Dark counts cannot be taken off without the dwell time. Enter it.';
+  if (lines < segments * FEWEST_LINES_A_SEGMENT)
+    return `${segments} segments need ${segments * FEWEST_LINES_A_SEGMENT} lines or more, and there are ${lines}.`;
+  return columns < binning ? `The crop leaves ${counted(columns, 'column')}, too few for bins of ${binning}.` : null;
+}
+
+/** A curve for each column, or bin of columns, of one channel. */
+export async function processScan(
+  file: RandomAccess,
+  choices: Partial<ScanSettings>,
+  report: Report,
+): Promise<Processed<ScanSettings, ScanSummary>> {
+  const given = Object.entries(choices).filter(([, value]) => value !== undefined);
+  const { data: asked, error } = scanSettingsSchema.safeParse({ ...DEFAULTS, ...Object.fromEntries(given) });
+  if (error) throw new InputError(`${file.name}: The scan settings are not valid: ${describeIssue(error)}.`);
+  const { format, carpets, pages, warnings } = await readScan(file, asked.pages);
+  const warn = (message: string): void => void warnings.push(`${file.name}: ${message}`);
+  const carpet = carpets.at(asked.channel);
+  if (!carpet) throw new InputError(`${file.name}: It has only ${counted(carpets.length, 'channel')}.`);
+  const [lineTime, dwellTime] = [asked.lineTime ?? carpet.lineTime, asked.dwellTime ?? carpet.dwellTime];
+  const settings = { ...asked, pages, lineTime, dwellTime };
+  const { binning, darkRate, bleaching } = settings;
+  const lines = carpet.counts.length / carpet.columns;
+  const [kept, [left, right]] = [within(settings.lines, lines), within(settings.columns, carpet.columns)];
+
+  const made: { curve: Curve; position: number; brightness: number }[] = [];
+  const obstacle = obstacleTo(settings, kept[1] - kept[0], right - left);
+  if (obstacle) warn(obstacle);
+  else if (lineTime !== null) {
+    for (let from = left; from + binning <= right; from += binning) {
+      const counts = summedColumns(carpet, kept, [from, from + binning]);
+      const { signal, brightness } = correctedColumn(counts, darkRate * (dwellTime ?? 0) * binning, bleaching);
+      report((from + binning - left) / (right - left));
+      if (!(mean(signal) > 0) || counts.every((count) => count === counts[0])) continue;
+      const place = binning === 1 ? `column ${from + 1}` : `columns ${from + 1}-${from + binning}`;
+      const curve = curveOf(`${carpet.channel} ${place}`, signal, carpet, settings, lineTime);
+      made.push({ curve, position: from + (binning + 1) / 2, brightness: brightness / binning });
+    }
+    const unused = right - left - made.length * binning;
+    if (unused > 0) warn(`Left out: ${counted(unused, 'column')} with no signal or too few to fill a bin.`);
+    if (dwellTime === null) warn('Count rates and brightness need the dwell time. Enter it in the Raw data view.');
+    else if (dwellTime * carpet.columns > 1.001 * lineTime)
+      warn(`${counted(carpet.columns, 'pixel')} of this dwell time take longer than the line time. Check both.`);
+  }
+  const summary = {
+    channels: carpets.map(({ channel }) => channel),
+    lines,
+    columns: carpet.columns,
+    carpet: previewOf(carpet, lines),
+    profile: {
+      names: made.map(({ curve }) => curve.name),
+      positions: Float64Array.from(made, ({ position }) => position),
+      brightness: Float64Array.from(made, ({ brightness }) => brightness),
+    },
+  };
+  return { format, settings, summary, curves: made.map(({ curve }) => curve), warnings };
+}

@@ -1,0 +1,60 @@
+import { Group, Text } from '@mantine/core';
+import type { Entry, Session } from '../../../document/session';
+import { Choice } from '../../../ui/fields/Choice';
+import { QuantityField, SHARE } from '../../../ui/fields/QuantityField';
+import { Section } from '../../../ui/fields/Section';
+import { edit } from '../../../ui/state/session-store';
+import { patchAnalysis } from '../edits';
+import { measurementOf, physicalResultsOf } from '../quantities/session-results';
+import type { TwoColourSettings } from '../quantities/two-colour';
+
+const OVERLAP: [number, number, string] = [0.01, 1, 'from 0.01 to 1'];
+
+export function TwoColourSection({ entry, session }: { entry: Entry; session: Session }) {
+  const autos = entry.curve.correlation === 'cross' ? physicalResultsOf(session).autosOf(measurementOf(entry)) : [];
+  if (autos.length === 0) return null;
+  const settings = session.analysis.twoColour;
+  const change = (patch: Partial<TwoColourSettings>): boolean =>
+    edit((now) => patchAnalysis(now, { twoColour: { ...settings, ...patch } }));
+  const channels = autos.map(({ curve }) => curve.channels[0]);
+  return (
+    <Section title="Two colours">
+      <Text c="dimmed">
+        Bound fractions come from this curve with {autos.map(({ curve }) => curve.name).join(' and ')}.
+      </Text>
+      <Group gap={6} grow align="flex-start">
+        <Choice
+          label="Green channel"
+          value={channels[0]}
+          options={channels.toSorted().map((name) => [name, name] as const)}
+          onChange={(green) => change({ green })}
+        />
+        <QuantityField
+          label="Crosstalk"
+          title="Red counts for each green count, from the green dye alone"
+          unit=""
+          within={SHARE}
+          value={settings.crosstalk}
+          onCommit={(typed) => change({ crosstalk: typed ?? 0 })}
+        />
+      </Group>
+      <Group gap={6} grow align="flex-start">
+        <QuantityField
+          label="Overlap, green"
+          unit=""
+          within={OVERLAP}
+          value={settings.overlapGreen}
+          onCommit={(typed) => change({ overlapGreen: typed ?? 1 })}
+        />
+        <QuantityField
+          label="Overlap, red"
+          unit=""
+          within={OVERLAP}
+          value={settings.overlapRed}
+          onCommit={(typed) => change({ overlapRed: typed ?? 1 })}
+        />
+      </Group>
+      <Text c="dimmed">The overlaps are the bound fractions that a fully double-labelled standard gives.</Text>
+    </Section>
+  );
+}

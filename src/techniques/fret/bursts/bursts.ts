@@ -1,0 +1,134 @@
+import type { Range } from '../../../data/curve';
+import { InputError } from '../../../data/errors';
+import type { PhotonStream } from '../../../data/photons';
+import { arrivalsOf, isInWindow } from '../../../formats/photons/survey';
+import { mean } from '../../../numerics/summary';
+import { firstFrom } from '../../fcs/photons/near-pairs';
+import { backgroundRate, overlaps, searchBursts, type Burst } from './burst-search';
+
+export interface BurstSearch {
+  donors: number[];
+  acceptors: number[];
+  /** Where the donor's and the acceptor's laser are on, in arrival bins; null with a single laser. */
+  donorWindow: Range | null;
+  acceptorWindow: Range | null;
+  /** A burst must show under both lasers. */
+  dualChannel: boolean;
+  windowPhotons: number;
+  /** The longest window in seconds; null to go by `timesBackground`. */
+  windowTime: number | null;
+  timesBackground: number;
+  fewestPhotons: number;
+}
+
+/** Photons of a burst: donor laser and donor detector, donor laser and acceptor detector, acceptor laser and detector. */
+export type Streams = [dd: number, da: number, aa: number];
+
+export interface FoundBurst {
+  start: number;
+  duration: number;
+  photons: number;
+  counts: Streams;
+  background: Streams;
+}
+
+export interface Corrections {
+  leakage: number;
+  directExcitation: number;
+  gamma: number;
+  beta: number;
+}
+
+const [DD, DA, AA, OTHER] = [0, 1, 2, 3];
+const BACKGROUND_SECONDS = 30;
+const MOST_PHOTONS = 4e7;
+
+async function sortedPhotons(stream: PhotonStream, search: BurstSearch, cuts: Range[]) {
+  const { donors, acceptors, donorWindow, acceptorWindow } = search;
+  const parts: { ticks: Float64Array; kinds: Uint8Array }[] = [];
+  let count = 0;
+  for await (const chunk of stream.chunks()) {
+    const arrivals = arrivalsOf(chunk, stream.alternation);
+    const isIn = (window: Range | null, i: number): boolean =>
+      !!window && !!arrivals && isInWindow(arrivals[i], window);
+    const kinds = chunk.channels.map((channel, i) => {
+      const [isDonor, time] = [donors.includes(channel), chunk.ticks[i] * stream.tick];
+      if ((!isDonor && !acceptors.includes(channel)) || cuts.some(([from, to]) => time >= from && time < to))
+        return 255;
+      if (!donorWindow || isIn(donorWindow, i)) return isDonor ? DD : DA;
+      return !isDonor && isIn(acceptorWindow, i) ? AA : OTHER;
+    });
+    const ticks = chunk.ticks.filter((_, i) => kinds[i] <= OTHER);
+    parts.push({ ticks, kinds: kinds.filter((kind) => kind <= OTHER) });
+    if ((count += ticks.length) > MOST_PHOTONS)
+      throw new InputError('A burst search takes at most 40 million photons.');
+  }
+  const [ticks, kinds] = [new Float64Array(count), new Uint8Array(count)];
+  count = 0;
+  for (const part of parts) {
+    ticks.set(part.ticks, count);
+    kinds.set(part.kinds, count);
+    count += part.ticks.length;
+  }
+  return { ticks, kinds };
+}
+
+/** The bursts, and the mean background rate of each stream in Hz. */
+export async function findBursts(
+  stream: PhotonStream,
+  search: BurstSearch,
+  cuts: Range[] = [],
+): Promise<{ bursts: FoundBurst[]; rates: number[] }> {
+  const { windowPhotons, windowTime, timesBackground, fewestPhotons, dualChannel } = search;
+  const { ticks, kinds } = await sortedPhotons(stream, search, cuts);
+  const only = (...wanted: number[]): Float64Array => ticks.filter((_, i) => wanted.includes(kinds[i]));
+  const end = (ticks.at(-1) ?? 0) + 1;
+  const periods = Math.max(1, Math.floor((end * stream.tick) / BACKGROUND_SECONDS));
+  const periodOf = (tick: number): number => Math.floor((tick / end) * periods);
+  // The gap that a cut leaves is no gap of the background.
+  const closed = (tick: number): number =>
+    cuts.reduce((left, [from, to]) => (tick * stream.tick >= to ? left - (to - from) / stream.tick : left), tick);
+  const ratesOf = (times: Float64Array): number[] =>
+    Array.from({ length: periods }, (_, p) =>
+      backgroundRate(
+        times.slice(firstFrom(times, (p * end) / periods), firstFrom(times, ((p + 1) * end) / periods)).map(closed),
+      ),
+    );
+  function burstsIn(times: Float64Array): Burst[] {
+    const longest = ratesOf(times).map((rate) =>
+      windowTime ? windowTime / stream.tick + 1e-6 : (windowPhotons - 1) / (timesBackground * rate),
+    );
+    return searchBursts(times, windowPhotons, (tick) => longest[periodOf(tick)]);
+  }
+  const spansIn = (times: Float64Array): Range[] => burstsIn(times).map(([first, last]) => [times[first], times[last]]);
+  const found: Burst[] = dualChannel
+    ? overlaps(spansIn(only(DD, DA)), spansIn(only(AA))).map(([from, to]) => [
+        firstFrom(ticks, from),
+        firstFrom(ticks, to + 1) - 1,
+      ])
+    : burstsIn(ticks);
+
+  const rates = [DD, DA, AA].map((kind) => ratesOf(only(kind)));
+  const bursts = found
+    .filter(([first, last]) => last - first + 1 >= fewestPhotons)
+    .map(([first, last]): FoundBurst => {
+      const counts = [0, 0, 0, 0];
+      for (let i = first; i <= last; i++) counts[kinds[i]]++;
+      const length = ticks[last] - ticks[first];
+      return {
+        start: ticks[first] * stream.tick,
+        duration: length * stream.tick,
+        photons: last - first + 1,
+        counts: counts.slice(0, OTHER) as Streams,
+        background: rates.map((byPeriod) => byPeriod[periodOf(ticks[first])] * length) as Streams,
+      };
+    });
+  return { bursts, rates: rates.map((byPeriod) => mean(byPeriod) / stream.tick) };
+}
+
+export function efficiencyAndStoichiometry({ counts, background }: FoundBurst, factors: Corrections): [number, number] {
+  const [dd, da, aa] = counts.map((count, k) => count - background[k]);
+  const sensitised = da - factors.leakage * dd - factors.directExcitation * aa;
+  const underDonorLaser = factors.gamma * dd + sensitised;
+  return [sensitised / underDonorLaser, underDonorLaser / (underDonorLaser + aa / factors.beta)];
+}

@@ -1,0 +1,76 @@
+import type { ModelRecipe } from '../../fit/model/define-model';
+import type { Guess } from '../../fit/model/model';
+import { scale, type SymbolFacts } from '../../fit/model/symbols';
+import { sum } from '../../numerics/summary';
+
+type Shape = 'gauss' | 'beta';
+
+const REFERENCE = 'Gopich and Szabo, J. Phys. Chem. B 114, 15221 (2010)';
+const events = (description: string): SymbolFacts => ({ description, value: 100, min: 0, role: 'amplitude' });
+
+/** Peaks start wide, at even quantiles of the events, so that every event has one near it. */
+function guessPeaks(count: number): Guess {
+  return (x, y) => {
+    const total = sum(y);
+    let below = 0;
+    const shares = y.map((events) => (below += events) / total);
+    const peaks = Array.from({ length: count }, (_, k) => ({
+      [`E${k + 1}`]: x[shares.findIndex((share) => share >= (k + 0.5) / count)],
+      [`A${k + 1}`]: total / count,
+    }));
+    return Object.assign({ bridge: total / 10 }, ...peaks) as Record<string, number>;
+  };
+}
+
+function peaks(shape: Shape, count: number, hasBridge = false): ModelRecipe {
+  const numbers = Array.from({ length: count }, (_, k) => k + 1);
+  const isGaussian = shape === 'gauss';
+  const width = isGaussian ? 'sigma' : 'nu';
+  const peak = (k: number): string =>
+    isGaussian
+      ? `A${k}*exp(-(x - E${k})^2/(2*sigma${k}^2))/(sqrt(2*pi)*sigma${k})`
+      : `A${k}*x^(E${k}*nu${k} - 1)*(1 - x)^((1 - E${k})*nu${k} - 1)/beta(E${k}*nu${k}, (1 - E${k})*nu${k})`;
+  const bridge = 'bridge*(erf((x - E1)/(sqrt(2)*sigma1)) - erf((x - E2)/(sqrt(2)*sigma2)))/(2*(E2 - E1))';
+  const areas = [...numbers.map((k) => `A${k}`), ...(hasBridge ? ['bridge'] : [])];
+  const symbols = numbers.flatMap((k): [string, SymbolFacts][] => [
+    [
+      `E${k}`,
+      {
+        description: `mean efficiency (${k})`,
+        value: 0.5,
+        role: 'shape',
+        ...(isGaussian ? { min: -0.25, max: 1.25 } : { min: 0.001, max: 0.999 }),
+      },
+    ],
+    [`sigma${k}`, scale(`standard deviation (${k})`, '', 0.15, { min: 0.005, max: 0.5 })],
+    [`nu${k}`, scale(`sharpness: the sum of the beta distribution's exponents (${k})`, '', 8, { min: 2, max: 800 })],
+    [`A${k}`, events(`events in the peak (${k})`)],
+    [`share${k}`, { description: `share of the events (${k})` }],
+  ]);
+  const derivations = numbers.flatMap((k) => [
+    ...(areas.length > 1 ? [`share${k} = A${k}/(${areas.join(' + ')})`] : []),
+    ...(isGaussian ? [] : [`sigma${k} = sqrt(E${k}*(1 - E${k})/(nu${k} + 1))`]),
+  ]);
+  return {
+    name: `${count} ${isGaussian ? 'Gaussian' : 'beta'} peak${count > 1 ? 's' : ''}${hasBridge ? ' with a bridge' : ''}`,
+    kind: 'histogram',
+    reference: REFERENCE,
+    text: [...numbers.map(peak), ...(hasBridge ? [bridge] : []), 'flat'].join(' + '),
+    order: numbers.flatMap((k) => [`E${k}`, `${width}${k}`, `A${k}`]),
+    symbols: {
+      ...Object.fromEntries(symbols),
+      bridge: events('events that are spread evenly between the peaks'),
+      flat: { description: 'stray events in a unit of E', value: 0, min: 0, role: 'offset', fixed: true },
+    },
+    derivations: derivations.join('\n'),
+    interchangeable: count > 1 ? [numbers.map((k) => ({ parameters: [`E${k}`, `${width}${k}`, `A${k}`] }))] : [],
+    ...(!isGaussian && { domain: [0, 1] }),
+    guess: guessPeaks(count),
+  };
+}
+
+export const FRET_MODELS: Record<string, ModelRecipe> = {
+  ...Object.fromEntries([1, 2, 3, 4].map((count) => [`fret-${count}gauss`, peaks('gauss', count)])),
+  'fret-2gauss-bridge': peaks('gauss', 2, true),
+  ...Object.fromEntries([1, 2, 3, 4].map((count) => [`fret-${count}beta`, peaks('beta', count)])),
+};

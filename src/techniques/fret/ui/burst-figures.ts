@@ -1,0 +1,52 @@
+import type { Data } from 'plotly.js';
+import { PALETTE } from '../../../document/palette';
+import { axis, baseLayout, faded, kindAxes, type Figure, type Ink } from '../../../ui/plot/figure';
+import { ALL, hasTwoLasers, type BurstAnalysis, type RatedBurst } from '../bursts/burst-analysis';
+import { efficiencyHistogram, withWiderBins } from '../histogram';
+
+const MOST_DOTS = 6000;
+
+export const selectedEfficiencies = (bursts: RatedBurst[]): Float64Array =>
+  Float64Array.from(
+    bursts.filter(({ selected }) => selected),
+    ({ efficiency }) => efficiency,
+  );
+
+/** S against E or, with a single laser, the size of a burst against E. */
+export function burstFigure(bursts: RatedBurst[], { search, selection }: BurstAnalysis, ink: Ink): Figure {
+  const twoLasers = hasTwoLasers(search);
+  const stride = Math.ceil(bursts.length / MOST_DOTS);
+  const data = [false, true].map((wanted): Data => {
+    const dots = bursts.filter(({ selected }, i) => selected === wanted && i % stride === 0);
+    return {
+      x: dots.map(({ efficiency }) => efficiency),
+      y: dots.map(({ stoichiometry, photons }) => (twoLasers ? stoichiometry : photons)),
+      name: wanted ? 'Selected' : 'Left out',
+      mode: 'markers',
+      marker: { size: 4, color: faded(wanted ? PALETTE[0] : '#808890', 0.7) },
+      hoverinfo: 'none',
+    };
+  });
+  const [[x0, x1], [y0, y1]] = [selection.efficiency, twoLasers ? selection.stoichiometry : [0, 1]];
+  const layout: Figure['layout'] = {
+    ...baseLayout(ink),
+    dragmode: 'select',
+    selectdirection: twoLasers ? 'any' : 'h',
+    xaxis: axis(ink, 'FRET efficiency E. Drag to select', { range: ALL }),
+    yaxis: twoLasers
+      ? axis(ink, 'Stoichiometry S', { range: [-0.15, 1.15] })
+      : axis(ink, 'Photons a burst', { type: 'log' }),
+    shapes: [{ type: 'rect', yref: twoLasers ? 'y' : 'paper', x0, x1, y0, y1, line: { color: PALETTE[0], width: 1 } }],
+  };
+  return { data, layout };
+}
+
+export function selectionFigure(bursts: RatedBurst[], ink: Ink): Figure {
+  const { x, y } = withWiderBins(efficiencyHistogram('', selectedEfficiencies(bursts)), 3);
+  return {
+    data: [
+      { x, y, name: 'Selected', mode: 'lines', fill: 'tozeroy', line: { shape: 'hvh', color: PALETTE[0], width: 1 } },
+    ],
+    layout: { ...baseLayout(ink), ...kindAxes('histogram', ink) },
+  };
+}

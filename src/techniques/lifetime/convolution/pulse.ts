@@ -1,0 +1,105 @@
+import { erfc } from '../../../numerics/special';
+import { sum } from '../../../numerics/summary';
+import { shapeOf, type Response } from '../decay';
+
+/** The instrument's response by channel, with sum 1, and its derivative by each of its parameters. */
+export interface Pulse {
+  /** Positions in the model. */
+  parameters: number[];
+  at(values: Float64Array): { shape: Float64Array; slopes: Float64Array[] };
+}
+
+/** Times in channels are seconds over `step`. `period` is in channels, and infinite for a single pulse. */
+export interface Channels {
+  count: number;
+  step: number;
+  period: number;
+}
+
+const FWHM_IN_SIGMAS = 2 * Math.sqrt(2 * Math.LN2);
+const GAUSSIAN_REACH = 7;
+const PADDING = 2;
+
+/** Without its dark counts, which would convolve into a false background. */
+function cleaned({ counts }: Response, period: number): Float64Array {
+  const { live, floor } = shapeOf(counts);
+  const padded = new Float64Array(counts.length + 4 * PADDING);
+  for (let i = live[0]; i <= live[1]; i++) padded[2 * PADDING + i] = counts[i] - floor;
+  const scale = 1 / sum(padded.subarray(0, 2 * PADDING + Math.min(counts.length, Math.ceil(period))));
+  for (let i = 0; i < padded.length; i++) padded[i] *= scale;
+  return padded;
+}
+
+/** Fills `into` from four neighbours each, with the given weights. Beyond its ends, `h` is 0. */
+function interpolate(h: Float64Array, offset: number, weights: number[], into: Float64Array): void {
+  const [first, end] = [Math.max(0, 2 - offset), Math.min(into.length, h.length - 1 - offset)];
+  // prettier-ignore
+  const w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3];
+  // prettier-ignore
+  let a = h[first + offset - 2] || 0, b = h[first + offset - 1] || 0, c = h[first + offset] || 0;
+  into.fill(0, 0, first).fill(0, Math.max(0, end));
+  // prettier-ignore
+  for (let i = first; i < end; i++) {
+    const d = h[i + offset + 1];
+    into[i] = w0 * d + w1 * c + w2 * b + w3 * a;
+    a = b; b = c; c = d;
+  }
+}
+
+/** Shifted by cubic interpolation, which unlike a linear one has no kinks at whole channels for a descent to catch on. */
+export function measuredPulse(response: Response, shiftIndex: number, { count, step, period }: Channels): Pulse {
+  const h = cleaned(response, period);
+  const [shape, slope] = [new Float64Array(count), new Float64Array(count)];
+  return {
+    parameters: [shiftIndex],
+    at(values) {
+      const shift = values[shiftIndex] / step;
+      // A response that has left the window describes nothing, and no step may go there.
+      if (!(Math.abs(shift) < h.length)) return { shape: shape.fill(NaN), slopes: [slope] };
+      const whole = Math.floor(shift);
+      const f = shift - whole;
+      const weights = [f * (f * (2 - f) - 1), f * f * (3 * f - 5) + 2, f * (f * (4 - 3 * f) + 1), f * f * (f - 1)];
+      const slopes = [f * (4 - 3 * f) - 1, f * (9 * f - 10), f * (8 - 9 * f) + 1, f * (3 * f - 2)];
+      const offset = (2 * PADDING - whole) | 0;
+      interpolate(
+        h,
+        offset,
+        weights.map((weight) => weight / 2),
+        shape,
+      );
+      interpolate(
+        h,
+        offset,
+        slopes.map((weight) => weight / (2 * step)),
+        slope,
+      );
+      return { shape, slopes: [slope] };
+    },
+  };
+}
+
+/** Integrated over each channel, so that it may be narrower than one. */
+export function gaussianPulse(centreIndex: number, widthIndex: number, { count, step, period }: Channels): Pulse {
+  const [shape, byCentre, byWidth] = [0, 1, 2].map(() => new Float64Array(count));
+  function add(centre: number, sigma: number): void {
+    const first = Math.max(0, Math.floor(centre - GAUSSIAN_REACH * sigma));
+    const last = Math.min(count - 1, Math.ceil(centre + GAUSSIAN_REACH * sigma));
+    for (let i = first; i <= last; i++) {
+      const [low, high] = [(i - 0.5 - centre) / sigma, (i + 0.5 - centre) / sigma];
+      const [atLow, atHigh] = [low, high].map((z) => Math.exp((-z * z) / 2) / (Math.sqrt(2 * Math.PI) * sigma * step));
+      shape[i] += (erfc(low / Math.SQRT2) - erfc(high / Math.SQRT2)) / 2;
+      byCentre[i] += atLow - atHigh;
+      byWidth[i] += (low * atLow - high * atHigh) / FWHM_IN_SIGMAS;
+    }
+  }
+  return {
+    parameters: [centreIndex, widthIndex],
+    at(values) {
+      for (const column of [shape, byCentre, byWidth]) column.fill(0);
+      const [centre, sigma] = [values[centreIndex] / step, values[widthIndex] / step / FWHM_IN_SIGMAS];
+      if (period === Infinity) add(centre, sigma);
+      else for (let at = (centre % period) - period; at < count + period; at += period) add(at, sigma);
+      return { shape, slopes: [byCentre, byWidth] };
+    },
+  };
+}

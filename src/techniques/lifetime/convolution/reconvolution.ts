@@ -1,0 +1,117 @@
+import { InputError, quoted } from '../../../data/errors';
+import { formatQuantity } from '../../../data/format-number';
+import type { FitRequest } from '../../../fit/job';
+import type { Convolution, Model } from '../../../fit/model/model';
+import type { Predictor } from '../../../fit/predictor';
+import { compile } from '../../../formula/compile';
+import { addScaled } from '../../../numerics/least-squares';
+import { stepOf } from '../decay';
+import { ExponentialConvolution } from './exponential-convolution';
+import { FormulaConvolution } from './formula-convolution';
+import { gaussianPulse, measuredPulse, type Channels, type Pulse } from './pulse';
+
+const ANY_X = Float64Array.of(0);
+/** Steps that differ by more would put the end of a window a channel off. */
+const SAME_STEP = 1e-3;
+
+function pulseFor(
+  { formula: { parameters }, convolution }: Model,
+  { response }: FitRequest,
+  channels: Channels,
+): Pulse {
+  if (convolution?.response === 'gaussian')
+    return gaussianPulse(parameters.indexOf('centre'), parameters.indexOf('fwhm'), channels);
+  if (!response) throw new InputError('This model needs the instrument response. Choose one, or a Gaussian response.');
+  if (response.step && Math.abs(response.step / channels.step - 1) > SAME_STEP) {
+    const [theirs, ours] = [response.step, channels.step].map((step) => formatQuantity(step, 's', 4));
+    throw new InputError(`The response ${quoted(response.name)} has channels of ${theirs}, and the decay of ${ours}.`);
+  }
+  return measuredPulse(response, parameters.indexOf('shift'), channels);
+}
+
+/** Adds the convolved model to the last of `columns`, and its derivatives to the others. */
+type AddDecay = (values: Float64Array, pulse: ReturnType<Pulse['at']>, columns: Float64Array[]) => void;
+
+function sumOfExponentials(
+  terms: NonNullable<Convolution['terms']>,
+  free: number[],
+  pulseColumns: number[],
+  { count, step, period }: Channels,
+  referenceLifetime: number,
+): AddDecay {
+  const kernels = terms.map(({ amplitude, lifetime }) => [compile(amplitude, free), compile(lifetime, free)]);
+  const [byAmplitude, byLifetime, unwanted] = [0, 1, 2].map(() => new Float64Array(count));
+  const last = free.length;
+  // Where every amplitude and lifetime is a parameter of its own, the derivatives go straight to their columns.
+  const own = terms.flatMap(({ amplitude, lifetime }) =>
+    [amplitude, lifetime].flatMap((part) => (part.type === 'parameter' ? part.index : [])),
+  );
+  const isDirect = new Set(own).size === 2 * terms.length;
+  return (values, { shape, slopes }, columns) =>
+    kernels.forEach((kernel, term) => {
+      const [amplitude, lifetime] = kernel.map((part) => part.rows(values, ANY_X));
+      const convolution = new ExponentialConvolution(lifetime[last] / step, period, referenceLifetime / step);
+      const [result, byTau] = [byAmplitude, byLifetime].map(
+        (spare, k) => (isDirect && columns[free.indexOf(own[2 * term + k])]) || spare,
+      );
+      slopes.forEach((slope, k) => {
+        const [sum, otherSum] = [k === 0 ? columns[last] : unwanted, columns[pulseColumns[k]] ?? unwanted];
+        convolution.apply(shape, slope, amplitude[last], amplitude[last] / step, { result, byTau, sum, otherSum });
+      });
+      for (let j = 0; !isDirect && j < last; j++) {
+        addScaled(columns[j], result, amplitude[j]);
+        addScaled(columns[j], byTau, lifetime[j]);
+      }
+    });
+}
+
+function anyFormula({ formula }: Model, free: number[], pulseColumns: number[], channels: Channels): AddDecay {
+  const convolution = new FormulaConvolution(compile(formula.expression, free), channels);
+  return (values, { shape, slopes }, columns) => {
+    const [spectra, pulse] = [convolution.spectra(values), convolution.spectrumOfPulse(shape)];
+    columns.forEach((column, j) => addScaled(column, convolution.apply(spectra[j], pulse), 1));
+    pulseColumns.forEach((j, k) => {
+      if (j >= 0)
+        addScaled(columns[j], convolution.apply(spectra[free.length], convolution.spectrumOfPulse(slopes[k])), 1);
+    });
+  };
+}
+
+/** background + scatter · response + response ⊗ model, worked out from channel 0 and then cut to the rows. */
+export function reconvolution(model: Model, request: FitRequest, rows: number[], free: number[]): Predictor {
+  const { curve, period, response } = request;
+  const step = stepOf(curve);
+  if (curve.kind !== 'decay') throw new InputError('Only a decay can be fitted with an instrument response.');
+  if (period && period < 8 * step)
+    throw new InputError('The laser period is only a few channels long. Check its unit.');
+  const channels = {
+    step,
+    period: (period ?? Infinity) / step,
+    count: period ? curve.x.length : rows[rows.length - 1] + 1,
+  };
+  const pulse = pulseFor(model, request, channels);
+  const pulseColumns = pulse.parameters.map((index) => free.indexOf(index));
+  const terms = model.convolution?.terms;
+  const reference = (model.convolution?.response === 'measured' && response?.lifetime) || 0;
+  if (reference && !terms) throw new InputError('A reference dye serves only for sums of exponentials.');
+  const addDecay = terms
+    ? sumOfExponentials(terms, free, pulseColumns, channels, reference)
+    : anyFormula(model, free, pulseColumns, channels);
+
+  const [background, scatter] = ['background', 'scatter'].map((name) => model.formula.parameters.indexOf(name));
+  const columns = [...free, -1].map(() => new Float64Array(channels.count));
+  const isUnbroken = rows[rows.length - 1] - rows[0] + 1 === rows.length;
+  return (values) => {
+    const at = pulse.at(values);
+    columns.forEach((column, j) =>
+      column.fill(j === free.length ? values[background] : Number(free[j] === background)),
+    );
+    addScaled(columns[free.length], at.shape, values[scatter]);
+    if (free.includes(scatter)) addScaled(columns[free.indexOf(scatter)], at.shape, 1);
+    pulseColumns.forEach((j, k) => j >= 0 && addScaled(columns[j], at.slopes[k], values[scatter]));
+    addDecay(values, at, columns);
+    return columns.map((column) =>
+      isUnbroken ? column.subarray(rows[0], rows[0] + rows.length) : Float64Array.from(rows, (row) => column[row]),
+    );
+  };
+}

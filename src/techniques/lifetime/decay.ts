@@ -1,0 +1,125 @@
+import type { Curve, Range } from '../../data/curve';
+import { extent, mean, median } from '../../numerics/summary';
+
+/** A measured response of the instrument: scattered light or, with a lifetime, a reference dye. */
+export interface Response {
+  name: string;
+  counts: Float64Array;
+  /** Seconds a channel; null where its file does not say. */
+  step: number | null;
+  lifetime?: number;
+}
+
+/** Channels, counted from 0. */
+export interface DecayShape {
+  /** The first and last with counts. Those beyond lie outside the converter's window. */
+  live: Range;
+  peak: number;
+  /** Where the rise passes half of the peak, between channels. */
+  halfRise: number;
+  /** The full width at half the peak. */
+  width: number;
+  /** The last before the pulse. */
+  foot: number;
+  /** The mean count before the pulse or, where there is too little of that, in the lowest stretch. */
+  floor: number;
+}
+
+const FEWEST_FOR_FLOOR = 10;
+/** The first and last channels of a converter's window are only partly filled. */
+const EDGE_SHARE = 0.01;
+/** By default a decay is followed down to its background, and at least to this share of its peak. */
+const FAINTEST_SHARE = 1e-3;
+
+export const stepOf = ({ x }: Pick<Curve, 'x'>): number => (x[x.length - 1] - x[0]) / (x.length - 1);
+
+export function responseOf(curve: Curve, lifetime?: number): Response {
+  return { name: curve.name, counts: curve.y, step: curve.untimed ? null : stepOf(curve), lifetime };
+}
+
+function stretchMeans(counts: Float64Array, from: number, to: number, size: number): number[] {
+  const length = Math.max(0, Math.floor((to - from) / size));
+  return Array.from({ length }, (_, k) => mean(counts.subarray(from + k * size, from + (k + 1) * size)));
+}
+
+const shapes = new WeakMap<Float64Array, DecayShape>();
+
+export function shapeOf(counts: Float64Array): DecayShape {
+  const known = shapes.get(counts);
+  if (known) return known;
+  const [first, last] = [
+    Math.max(
+      0,
+      counts.findIndex((y) => y > 0),
+    ),
+    Math.max(
+      0,
+      counts.findLastIndex((y) => y > 0),
+    ),
+  ];
+  const edge = Math.floor(EDGE_SHARE * (last - first));
+  const peak = Math.max(0, counts.indexOf(extent(counts)[1]));
+  const lows = stretchMeans(counts, first + edge, last - edge, Math.ceil((last - first + 1) / 32));
+  const lowest = lows.length > 0 ? Math.min(...lows) : 0;
+  // Three channels at a time, so that noise does not end the search early.
+  const crossing = (share: number, direction: number): number => {
+    const level = lowest + share * (counts[peak] - lowest);
+    let i = peak;
+    while (i > first - 1 && i < last + 1 && [0, 1, 2].some((k) => counts[i + k * direction] > level)) i += direction;
+    return Math.max(0, i);
+  };
+  const below = crossing(0.5, -1);
+  const halfRise = below + (((lowest + counts[peak]) / 2 - counts[below]) / (counts[below + 1] - counts[below]) || 0);
+  const low = crossing(0.1, -1);
+  const foot = Math.max(first, low - 4 * Math.max(1, below - low));
+  const before = stretchMeans(counts, first + edge, foot, FEWEST_FOR_FLOOR);
+  // Leaving out the higher stretches keeps a pre-pulse from passing for dark counts.
+  const usual = before.length > 0 ? median(before) : NaN;
+  const calm = before.filter((level) => level <= usual + 4 * Math.sqrt((usual + 0.1) / FEWEST_FOR_FLOOR));
+  const floor = calm.length > 0 ? mean(calm) : lowest;
+  const shape = { live: [first, last] as Range, peak, halfRise, width: crossing(0.5, 1) - below, foot, floor };
+  shapes.set(counts, shape);
+  return shape;
+}
+
+/** The first channel at which the laser pulse is over: as far behind the peak as twice the upper half of the rise. */
+export function tailChannel(counts: Float64Array): number {
+  const { peak, halfRise } = shapeOf(counts);
+  return Math.min(counts.length - 1, peak + Math.max(1, Math.round(2 * (peak - halfRise))));
+}
+
+/** From just before the pulse until the decay has faded, or the next pulse comes. */
+export function decayChannels(counts: Float64Array): Range {
+  const { live, peak, foot, floor } = shapeOf(counts);
+  const end = live[1] - Math.floor(EDGE_SHARE * (live[1] - live[0]));
+  const size = Math.ceil((end - peak + 1) / 100);
+  const levels = stretchMeans(counts, peak, end + 1, size).map((level) => level - floor);
+  const faint = Math.min(FAINTEST_SHARE * counts[peak], Math.max(floor, 0.1));
+  let lowest = 0;
+  for (let k = 1; k < levels.length; k++) {
+    if (levels[k] < faint) return [foot, peak + (k + 1) * size - 1];
+    if (levels[k] < levels[lowest]) lowest = k;
+    if (levels[k] > levels[lowest] + 0.3 * levels[0]) return [foot, peak + lowest * size];
+  }
+  return [foot, Math.max(end, peak)];
+}
+
+/** Two pulses at much the same place in each half. */
+export function looksStacked(counts: Float64Array): boolean {
+  const half = counts.length / 2;
+  if (!Number.isInteger(half)) return false;
+  const [first, second] = [counts.slice(0, half), counts.slice(half)];
+  const [a, b] = [shapeOf(first).peak, shapeOf(second).peak];
+  return Math.abs(a - b) < 0.03 * half && Math.min(a, b) > 2 && second[b] > 0.1 * first[a];
+}
+
+/** A parallel and a perpendicular decay that were stored one after the other. */
+export function halvesOf(curve: Curve): Curve[] {
+  const half = Math.floor(curve.y.length / 2);
+  return ['parallel', 'perpendicular'].map((name, k) => ({
+    ...curve,
+    name,
+    x: curve.x.slice(0, half),
+    y: curve.y.slice(k * half, (k + 1) * half),
+  }));
+}

@@ -1,0 +1,34 @@
+import { createCurve, type Curve } from '../../../data/curve';
+import type { Source } from '../../../formats/source';
+
+const FEWEST_CHANNELS = 8;
+
+/** Channel i is put at i·step. Without a step, x counts the channels. */
+export function decayCurve(source: Source, name: string, counts: Float64Array, step: number | null): Curve {
+  if (counts.length < FEWEST_CHANNELS) throw source.truncated('before its counts');
+  if (!counts.every(Number.isFinite)) throw source.error('Some of its counts are not numbers.');
+  const isTimed = step !== null && step > 0 && step * counts.length < Infinity;
+  if (!isTimed)
+    source.warn('It does not say how long a channel is, so x is the channel number. Give the step to fit it.');
+  const x = counts.map((_, i) => (isTimed ? i * step : i));
+  return createCurve({ name, kind: 'decay', x, y: counts, ...(!isTimed && { untimed: true }) });
+}
+
+/** Times are often rounded, so the step is taken from the first and the last. Null where they are not evenly spaced. */
+export function evenStep(times: ArrayLike<number>): number | null {
+  const step = (times[times.length - 1] - times[0]) / (times.length - 1);
+  const isEven = Array.from(times).every((time, i) => Math.abs(time - times[0] - i * step) < 0.6 * step);
+  return isEven ? step : null;
+}
+
+export function timedDecay(
+  source: Source,
+  name: string,
+  times: Float64Array,
+  counts: Float64Array,
+  unit: number,
+): Curve {
+  const step = evenStep(times);
+  if (!step) throw source.error('The times of a decay must rise in even steps, and these do not. Rows may be missing.');
+  return decayCurve(source, name, counts, step * unit);
+}

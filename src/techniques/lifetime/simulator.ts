@@ -1,0 +1,76 @@
+import { poisson } from '../../numerics/poisson';
+import { seededRandom } from '../../numerics/random';
+import { erfc } from '../../numerics/special';
+
+export interface TextFile {
+  name: string;
+  text: string;
+}
+
+/** In nanoseconds. */
+const [STEP, CENTRE, SIGMA] = [0.025, 4, 0.1];
+const CHANNELS = 2048;
+
+/** A Gaussian pulse convolved with e^(−t/τ). */
+const afterPulse = (t: number, tau: number): number =>
+  0.5 * Math.exp(SIGMA ** 2 / (2 * tau ** 2) - t / tau) * erfc((SIGMA / tau - t / SIGMA) / Math.SQRT2);
+
+function decayFile(name: string, seed: number, level: (t: number) => number): TextFile {
+  const random = seededRandom(seed);
+  const rows = Array.from({ length: CHANNELS }, (_, i) => `${i + 1}\t${poisson(random, 3 + level(i * STEP - CENTRE))}`);
+  const header = [`Item name: ${name}`, `Time calibration: ${STEP}ns/ch`, 'Chan\tData'];
+  return { name: `${name}.txt`, text: [...header, ...rows, ''].join('\n') };
+}
+
+const responseFile = (): TextFile => decayFile('Simulated IRF', 1, (t) => 5e4 * Math.exp(-(t ** 2) / (2 * SIGMA ** 2)));
+
+export const decayExample = (): TextFile[] => [
+  decayFile('Simulated 1 ns and 4 ns', 2, (t) => 4000 * afterPulse(t, 1) + 6000 * afterPulse(t, 4)),
+  responseFile(),
+];
+
+/** Lifetimes of 1 and 4 ns, r0 = 0.38, θ = 2 ns, r∞ = 0.1 and G = 0.8. */
+export function anisotropyExample(): TextFile[] {
+  const polarised = (sign: number, g: number) => (t: number) =>
+    [1, 4].reduce(
+      (total, tau) =>
+        total +
+        (5000 / g) * ((1 + 0.1 * sign) * afterPulse(t, tau) + 0.28 * sign * afterPulse(t, 1 / (1 / tau + 1 / 2))),
+      0,
+    );
+  return [
+    decayFile('Simulated VV, θ 2 ns', 3, polarised(2, 1)),
+    decayFile('Simulated VH, θ 2 ns', 4, polarised(-1, 0.8)),
+    decayFile('Simulated HV', 5, polarised(0, 1)),
+    decayFile('Simulated HH', 6, polarised(0, 0.8)),
+    responseFile(),
+  ];
+}
+
+/** Two states whose shares change from one file to the next. */
+export function titrationExample(): TextFile[] {
+  const random = seededRandom(7);
+  return [20, 50, 80].map((percent) => {
+    const draw = (): number =>
+      100 * random.uniform() < percent ? 0.75 + 0.06 * random.normal() : 0.3 + 0.08 * random.normal();
+    const text = ['E', ...Array.from({ length: 2000 }, () => draw().toFixed(4)), ''].join('\n');
+    return { name: `Simulated E 0.30 and 0.75, ${percent}% high.txt`, text };
+  });
+}
+
+export function frapExample(): TextFile[] {
+  const random = seededRandom(8);
+  const rows = Array.from({ length: 230 }, (_, frame) => {
+    const since = 0.1 * (frame - 30);
+    const spot = since < 0 ? 1 : 0.2 + 0.64 * (1 - 0.5 ** (since / 2));
+    const fading = Math.exp(-frame / 2000);
+    const means = [
+      10 + 200 * spot * fading + 3 * random.normal(),
+      10 + 180 * fading + 0.5 * random.normal(),
+      10 + 0.3 * random.normal(),
+    ];
+    return [0.1 * frame, ...means].map((value) => value.toFixed(3)).join();
+  });
+  const text = ['Channel 1', 'Axis [s],ROI1 [],ROI2 [],ROI3 []', ...rows, ''].join('\n');
+  return [{ name: 'Simulated FRAP, half time 2 s, 80% mobile.csv', text }];
+}

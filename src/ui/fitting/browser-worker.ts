@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { tasks } from '../../workflow/workers/tasks';
+
+expose(tasks);

@@ -1,0 +1,28 @@
+import { applyResults } from '../../document/curve-edits';
+import { requestOf } from '../../document/requests';
+import type { Session } from '../../document/session';
+import type { CurveResult, Result } from '../../fit/result';
+import { runJob } from '../../fit/run-job';
+import { withFindings } from '../../techniques/fcs/quantities/physical-results';
+import { findingsOf } from '../../techniques/fcs/quantities/session-results';
+
+export interface FittedSession {
+  session: Session;
+  /** Of the included curves, with the physical results among the derived quantities. */
+  result: Result;
+}
+
+export function withResults(before: Session, result: Result): FittedSession {
+  const ids = before.entries.filter(({ included }) => included).map(({ id }) => id);
+  const session = applyResults(before, new Map<number, CurveResult>(ids.map((id, i) => [id, result.curves[i]])));
+  const curves = session.entries
+    .filter(({ included }) => included)
+    .map((entry, i) => withFindings(result.curves[i], findingsOf(entry, session)));
+  return { session, result: { ...result, curves } };
+}
+
+/** Fits every included curve on this thread. */
+export function fitSession(session: Session): FittedSession {
+  const curves = session.entries.filter(({ included }) => included).map((entry) => requestOf(entry, session));
+  return withResults(session, runJob({ ...session.options, curves }));
+}

@@ -1,0 +1,93 @@
+import type * as z from 'zod';
+import { decodeText } from '../../data/decode-text';
+import { InputError, messageOf, quoted } from '../../data/errors';
+import type { Session, Setup } from '../../document/session';
+import { changeSetups, setOptions, settingOf, type Target } from '../../document/setup-edits';
+import { describeIssue } from '../../document/stored-values';
+import { modelSpecSchema, resolveModel, type ModelSpec } from '../../fit/model/model-spec';
+import { backgroundFor } from './job-file';
+import { recipeSchema } from './job-schema';
+
+/** A job without curves. */
+export type Recipe = Omit<z.output<typeof recipeSchema>, 'model'> & { model?: ModelSpec };
+
+/** How the setup is fitted, without what belongs to its own curve: the values that the fit found. */
+export function recipeText(setup: Setup, { options, linkBy, analysis: { sample, twoColour } }: Session): string {
+  const { model, range, weights, background, period } = setup;
+  const parameters = Object.entries(setup.parameters).flatMap(([name, given]) => {
+    const kept = {
+      ...given,
+      value: settingOf(setup, name)?.fixed || options.search === 'local' ? given?.value : undefined,
+    };
+    return Object.values(kept).some((value) => value !== undefined) ? [[name, kept]] : [];
+  });
+  const recipe = {
+    version: 1,
+    model,
+    range,
+    weights,
+    parameters: Object.fromEntries(parameters),
+    background,
+    period,
+    ...options,
+    linkBy,
+    sample,
+    twoColour,
+  };
+  return `${JSON.stringify(recipe, null, 2)}\n`;
+}
+
+export const looksLikeRecipe = (head: string): boolean =>
+  /^\{\s*"/.test(head) && /"(model|parameters|weights)"\s*:/.test(head);
+
+/** `modelAt` gives the model in a file that the recipe names, where such files can be reached. */
+export function readRecipe(file: string, bytes: Uint8Array, modelAt?: (path: string) => ModelSpec): Recipe {
+  try {
+    const json: unknown = JSON.parse(decodeText(bytes));
+    if (typeof json === 'object' && json && 'curves' in json)
+      throw new InputError('It names curves, so it is a job. Run it with "tauscope fit", or take out "curves".');
+    const parsed = recipeSchema.safeParse(json);
+    if (!parsed.success) throw new InputError(`This is not a valid recipe (${describeIssue(parsed.error)}).`);
+    const { model: named, ...rest } = parsed.data;
+    const model =
+      typeof named === 'object' && 'file' in named ? modelAt?.(named.file) : named && modelSpecSchema.parse(named);
+    if (named && !model)
+      throw new InputError('It names a model file, which the page cannot open by itself. Drop that file instead.');
+    const stray =
+      model &&
+      Object.keys(rest.parameters ?? {}).find((name) => !resolveModel(model).formula.parameters.includes(name));
+    if (stray) throw new InputError(`Its model has no parameter ${quoted(stray)}.`);
+    if (model) resolveModel(model);
+    return { ...rest, model };
+  } catch (error) {
+    throw new InputError(
+      `${file}: ${error instanceof InputError ? error.message : `This is not valid JSON (${messageOf(error)}).`}`,
+    );
+  }
+}
+
+/** What the recipe leaves out goes back to its default. Curves of another kind than its model are passed over. */
+export function applyRecipe(session: Session, target: Target, recipe: Recipe): Session {
+  const { model, range = null, weights = 'best', parameters = {}, background, period } = recipe;
+  const kind = model ? resolveModel(model).kind : undefined;
+  const changed = changeSetups(
+    session,
+    { ...target, template: target.template && (kind ?? target.template) },
+    (setup, entry) => {
+      if (entry && kind && entry.curve.kind !== kind && entry.curve.kind !== 'xy') return setup;
+      const byChannel = entry
+        ? backgroundFor(entry.curve, background)
+        : typeof background === 'object' && !Array.isArray(background)
+          ? background
+          : undefined;
+      return { ...setup, model: model ?? setup.model, range, weights, parameters, background: byChannel, period };
+    },
+  );
+  const { algorithm, search = 'global', tolerance, maxIterations, intervals, linkBy = 'all' } = recipe;
+  const { sample = session.analysis.sample, twoColour = session.analysis.twoColour } = recipe;
+  return {
+    ...setOptions(changed, { algorithm, search, tolerance, maxIterations, intervals }),
+    linkBy,
+    analysis: { ...session.analysis, sample, twoColour },
+  };
+}

@@ -1,0 +1,157 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
+import { counted, InputError, messageOf } from '../../data/errors';
+import type { RandomAccess } from '../../data/photons';
+import type { Origin, Session, Setup } from '../../document/session';
+import { isSessionFile, readSessionFile } from '../../document/session-file';
+import { isModelFile, LARGEST_MODEL_FILE } from '../../fit/model/model-file';
+import { modelFromFile, type ModelSpec } from '../../fit/model/model-spec';
+import { isClutter, type Member } from '../../formats/archive';
+import type { ReadOptions } from '../../formats/format';
+import { checkFileSize, LIMITS, megabytes } from '../../formats/limits';
+import { groupCompanions } from '../../formats/photons/open-photons';
+import { isBundle, readSource, sourceOf, type FileReading } from '../../formats/read-file';
+import type { Source } from '../../formats/source';
+import { setupsFromPyCorrFit } from '../../techniques/fcs/formats/from-pycorrfit';
+import { looksLikeRecipe, readRecipe, type Recipe } from '../analyse/recipe';
+import { curvesIn } from './opened-curves';
+import type { Report } from './processed';
+import {
+  checksumOf,
+  HEAD_BYTES,
+  processRaw,
+  rawTypeOf,
+  type RawChoices,
+  type RawData,
+  type RawReading,
+} from './recording';
+
+export type OpenOptions = ReadOptions & RawChoices;
+
+export type OpenedFile =
+  /** A table with guesses keeps its `bytes`, so that it can be read again once the user has settled them. */
+  | { type: 'curves'; origin: Origin; reading: FileReading; setups?: Setup[]; bytes?: Uint8Array }
+  /** From an archive, raw data keep their `unpacked` files, so that their curves can be made again. */
+  | { type: 'raw'; origin: Origin; reading: RawReading; unpacked?: { name: string; bytes: Uint8Array }[] }
+  | { type: 'session'; file: string; session: Session }
+  | { type: 'model'; file: string; model: ModelSpec }
+  | { type: 'recipe'; file: string; recipe: Recipe }
+  | { type: 'error'; message: string };
+
+/** What archives within archives may still unpack to. */
+interface Budget {
+  bytes: number;
+  files: number;
+  curves: number;
+}
+
+interface Context {
+  options: OpenOptions;
+  budget: Budget;
+  report: Report;
+}
+
+const SMALL_FILE = 2 ** 20;
+/** Enough for the detector files of one measurement. */
+const MEMBERS_HELD = 8;
+
+async function openSingle(source: Source, options: ReadOptions): Promise<OpenedFile> {
+  const { name: file, bytes } = source;
+  if (isSessionFile(file, bytes)) return { type: 'session', file, session: readSessionFile(file, bytes) };
+  if (looksLikeRecipe(source.head)) return { type: 'recipe', file, recipe: readRecipe(file, bytes) };
+  if (bytes.length <= LARGEST_MODEL_FILE && isModelFile(source.head))
+    return { type: 'model', file, model: modelFromFile(file, bytes) };
+  const reading = await readSource(source, options);
+  const setups = reading.pycorrfit && setupsFromPyCorrFit(source, reading.curves, reading.pycorrfit);
+  const origin = { file, format: reading.format, checksum: bytesToHex(sha256(bytes)) };
+  return { type: 'curves', reading, origin, setups, bytes: reading.table?.guessed.length ? bytes : undefined };
+}
+
+function spend(budget: Budget, { name, members }: Source, depth: number): void {
+  budget.bytes -= members.reduce((total, { size }) => total + size, 0);
+  budget.files -= members.length;
+  const excess =
+    (depth >= LIMITS.archiveDepth && `Archives are nested more than ${LIMITS.archiveDepth} deep`) ||
+    (budget.bytes < 0 && `The archives unpack to more than ${megabytes(LIMITS.unpackedBytes)}`) ||
+    (budget.files < 0 && `The archives hold more than ${counted(LIMITS.files, 'file')}`);
+  if (excess) throw new InputError(`${name}: ${excess}, which is the limit.`);
+}
+
+async function openRaw(
+  type: RawData['type'],
+  files: RandomAccess[],
+  { options, report }: Context,
+  isUnpacked: boolean,
+): Promise<OpenedFile> {
+  const reading = await processRaw(type, files, options, (done) => report(done / 2));
+  const checksum = await checksumOf(files, (done) => report((1 + done) / 2));
+  const whole = async ({ name, size, slice }: RandomAccess) => ({ name, bytes: await slice(0, size) });
+  const unpacked = isUnpacked ? await Promise.all(files.map(whole)) : undefined;
+  return { type: 'raw', origin: { file: files[0].name, format: reading.format, checksum }, reading, unpacked };
+}
+
+/** Unpacks when it is first read, and only the last few are held. */
+function membersOf({ name: archive, members }: Source): RandomAccess[] {
+  const recent = new Map<Member, Promise<Uint8Array>>();
+  const bytesOf = (member: Member): Promise<Uint8Array> => {
+    const bytes = recent.get(member) ?? member.read();
+    recent.set(member, bytes);
+    if (recent.size > MEMBERS_HELD) recent.delete([...recent.keys()][0]);
+    return bytes;
+  };
+  return members
+    .filter(({ name }) => !isClutter(name))
+    .map((member) => ({
+      name: `${archive}/${member.name}`,
+      size: member.size,
+      async slice(from, to) {
+        checkFileSize(`${archive}/${member.name}`, member.size);
+        return (await bytesOf(member)).subarray(from, to);
+      },
+    }));
+}
+
+async function* openNested(files: RandomAccess[], context: Context, depth: number): AsyncGenerator<OpenedFile> {
+  const [file] = files;
+  const { budget, options } = context;
+  const counting = (opened: OpenedFile): OpenedFile => {
+    budget.curves -= curvesIn(opened).length;
+    return opened;
+  };
+  try {
+    // A small file is read in one go, as a folder may hold thousands.
+    const start = await file.slice(0, file.size <= SMALL_FILE ? SMALL_FILE : HEAD_BYTES);
+    const type = rawTypeOf(file.name, start.subarray(0, HEAD_BYTES));
+    if (type) return yield counting(await openRaw(type, files, context, depth > 0));
+    checkFileSize(file.name, file.size);
+    const source = await sourceOf(file.name, file.size <= SMALL_FILE ? start : await file.slice(0, file.size));
+    if (!isBundle(source)) return yield counting(await openSingle(source, options));
+    spend(budget, source, depth);
+    const members = membersOf(source);
+    if (members.length === 0) throw source.error('The archive is empty.');
+    for (const group of await groupCompanions(members)) {
+      if (budget.curves <= 0)
+        throw source.error(`It holds more than the limit of ${counted(LIMITS.curves, 'curve')}. The rest is left out.`);
+      yield* openNested(group, context, depth + 1);
+    }
+  } catch (error) {
+    const message =
+      error instanceof InputError ? error.message : `${file.name}: It could not be read (${messageOf(error)}).`;
+    yield { type: 'error', message };
+  }
+}
+
+/**
+ * Whatever a file, with its companions, turns out to be; for an archive, each file in it.
+ * One that cannot be used gives an error in its place.
+ */
+export async function openFile(
+  files: RandomAccess[],
+  options: OpenOptions = {},
+  report: Report = () => undefined,
+): Promise<OpenedFile[]> {
+  const budget = { bytes: LIMITS.unpackedBytes, files: LIMITS.files, curves: LIMITS.curves };
+  const all: OpenedFile[] = [];
+  for await (const opened of openNested(files, { options, budget, report }, 0)) all.push(opened);
+  return all;
+}

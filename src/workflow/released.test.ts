@@ -1,0 +1,80 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { addCurves } from '../document/curve-edits';
+import { emptySession } from '../document/session';
+import { readSessionFile } from '../document/session-file';
+import { fitted, savedBytes } from '../document/sessions.fixtures';
+import { applyRecipe, readRecipe, recipeText } from './analyse/recipe';
+import { delimitedText } from './export/delimited';
+import { methodsText } from './export/methods-text';
+import { resultTable } from './export/result-table';
+
+test('a stored session of every technique opens whole, and fits to its stored values again', () => {
+  const stored = readSessionFile(
+    'sample',
+    readFileSync(new URL('../document/samples/version-1-techniques.tauscope', import.meta.url)),
+  );
+  const { entries, recordings, phasor } = stored;
+  expect(entries.map(({ curve }) => curve.kind)).toEqual([
+    'decay',
+    'decay',
+    'frap',
+    'histogram',
+    'correlation',
+    'correlation',
+  ]);
+  expect(entries[0].setup.response.counts).toEqual(entries[1].curve.y);
+  expect(phasor).toEqual({ frequency: 8e7 });
+  expect(recordings).toMatchObject([
+    { raw: { type: 'photons', settings: { cuts: [[0.05, 0.06]] } }, bursts: { search: { donors: [0] } } },
+    { raw: { type: 'scan', settings: { lineTime: 1e-3 } } },
+  ]);
+  const again = fitted({ ...stored, entries: entries.map((entry) => ({ ...entry, result: null })) }).entries;
+  for (const i of [0, 2, 3]) expect(again[i].result.chiSquare / entries[i].result.chiSquare).toBeCloseTo(1, 4);
+});
+
+const released = (name) => readFileSync(new URL(`../document/samples/version-1/${name}`, import.meta.url));
+const RELEASED = 'calibration two-colours model-file line-scan decay anisotropy bursts frap-and-plain'.split(' ');
+
+// The page of release 0.1.0 saved each session, and exported its table (.csv) and its methods (.txt).
+describe.each(RELEASED)('the released session %s', (name) => {
+  const bytes = released(`${name}.tauscope`);
+  const open = () => readSessionFile(name, bytes);
+  const included = ({ entries }) => entries.filter((entry) => entry.included);
+
+  test('is saved again with all that it held', () => {
+    expect(JSON.parse(Buffer.from(savedBytes(open())))).toEqual(JSON.parse(bytes));
+  });
+
+  test('exports the same table and methods', () => {
+    const session = open();
+    const table = delimitedText(resultTable(included(session), session));
+    // Powers and logarithms differ in their last digits between a browser and Node.
+    const near = (cell) => (Number(cell) ? expect.toSatisfy((found) => Math.abs(found / cell - 1) < 1e-8) : cell);
+    expect(table.split(/[,\n]/)).toEqual(
+      String(released(`${name}.csv`))
+        .slice(1)
+        .split(/[,\n]/)
+        .map(near),
+    );
+    expect(`${methodsText(session.entries, session)}\n`).toBe(String(released(`${name}.txt`)));
+  });
+
+  test('fits to its stored results again', () => {
+    const session = open();
+    const again = included(fitted({ ...session, options: { ...session.options, search: 'local' } }));
+    included(session).forEach(({ result }, i) => {
+      expect(again[i].result.chiSquare).toBeCloseTo(result.chiSquare, 2);
+      expect(again[i].result.points).toBe(result.points);
+    });
+  });
+});
+
+test.each(['calibration', 'two-colours', 'decay'])('the released recipe of %s is applied and written whole', (name) => {
+  const bytes = released(`${name}-recipe.json`);
+  const session = addCurves(emptySession(), [
+    { ...readSessionFile(name, released(`${name}.tauscope`)).entries[0], setup: undefined },
+  ]);
+  const applied = applyRecipe(session, { ids: [1] }, readRecipe(name, bytes));
+  expect(JSON.parse(recipeText(applied.entries[0].setup, applied))).toEqual(JSON.parse(bytes));
+});
