@@ -16,7 +16,7 @@ const site: ViteUserConfig = {
     license: { fileName: 'licences.md' },
     rolldownOptions: { external },
   },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['src/**/*.test.ts'], setupFiles: 'src/techniques/install.fixtures.ts', testTimeout: 120_000 },
 };
 
 const single: ViteUserConfig = {

@@ -1,6 +1,10 @@
 /** The engine for scripts. docs/cli.md describes it. */
+import { TECHNIQUES } from './techniques';
+import { installTechniques } from './workflow/technique';
+
 export { averageCurves } from './data/average';
-export { createCurve, type Curve } from './data/curve';
+export type { Curve } from './data/curve';
+export { correlationCurve as createCurve } from './techniques/fcs/correlation';
 export { InputError } from './data/errors';
 export { compareModels } from './fit/compare-models';
 export { diffusionTimeDistribution } from './techniques/fcs/diffusion-times';
@@ -17,3 +21,5 @@ export { cheapestOctave, Correlator } from './techniques/fcs/photons/correlator'
 export { processPhotons } from './techniques/fcs/photons/process-photons';
 export { processScan } from './techniques/fcs/scan/process-scan';
 export { simulateFile } from './techniques/fcs/simulator/simulation';
+
+installTechniques(TECHNIQUES);

@@ -1,7 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { createCurve, type Curve, type Range } from '../data/curve';
+import type { Curve, Range } from '../data/curve';
 import { InputError } from '../data/errors';
 import { withoutUndefined } from '../data/without-undefined';
+import { correlationCurve } from '../techniques/fcs/correlation';
 import type { PhotonSettings } from '../techniques/fcs/photons/photon-schema';
 import { openPaths } from './files';
 import { numberList, openOptionsOf, wholeNumber, type ReadFlags } from './options';
@@ -68,7 +69,7 @@ function chosenSettings({ channels, gate = [], ...flags }: Flags): Partial<Recor
 function withSegments(average: Curve): Curve[] {
   const { x, correlation, channels, duration, repeats } = average;
   const shared = { x, correlation, channels, duration: duration && duration / repeats.length, series: average.name };
-  const segments = repeats.map((run) => createCurve({ ...shared, ...run, name: `${average.name}, ${run.name}` }));
+  const segments = repeats.map((run) => correlationCurve({ ...shared, ...run, name: `${average.name}, ${run.name}` }));
   return repeats.length > 0 ? [{ ...average, name: `${average.name}, mean of segments` }, ...segments] : [];
 }
 

@@ -5,6 +5,8 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
 import { evaluateModel } from '../fit/model/evaluate-model';
+import { TECHNIQUES } from '../techniques';
+import { installTechniques } from '../workflow/technique';
 import { compare } from './compare';
 import { correlate, withCorrelateOptions } from './correlate';
 import { fit } from './fit';
@@ -17,6 +19,8 @@ import { addSimulateCommand } from './simulate';
 
 // With less inlining V8 is done compiling the fit in half the time, and the code is as fast. That counts in a run of seconds.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
+
+installTechniques(TECHNIQUES);
 
 const SITE = fileURLToPath(new URL(/* @vite-ignore */ 'site', import.meta.url));
 

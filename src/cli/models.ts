@@ -1,9 +1,9 @@
-import { CATALOGUE } from '../fit/model/catalogue';
-import { resolveModel } from '../fit/model/model-spec';
+import { catalogue } from '../fit/model/catalogue';
+import { resolveModel } from '../fit/model/resolve-model';
 import { printJson, printTable } from './print';
 
 export function listModels({ json }: { json?: boolean }): void {
-  const models = CATALOGUE.map(({ id }) => {
+  const models = catalogue().map(({ id }) => {
     const { name, text, reference, parameters } = resolveModel(id);
     const described = parameters.map(({ name, unit, description, value, min, max, fixed }) => ({
       name,

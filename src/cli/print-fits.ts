@@ -9,6 +9,8 @@ export function printFits(session: Session): void {
   printTable(readableTable(entries, session));
   const names = fullNames(entries);
   const methods = new Set(entries.flatMap(({ result }) => result?.intervalMethod || []));
-  const notes = entries.flatMap((entry, i) => notesFor(entry, session).map((note) => oneLine(`${names[i]}: ${note}`)));
+  const notes = entries.flatMap((entry, i) =>
+    notesFor(entry, session).map(({ text }) => oneLine(`${names[i]}: ${text}`)),
+  );
   process.stdout.write(['', `Errors are 95% intervals: ${[...methods].join('; ')}.`, ...notes, ''].join('\n'));
 }

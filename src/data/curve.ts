@@ -1,7 +1,11 @@
-import type { FrapData } from '../techniques/frap/recovery';
 import type { Truth } from './photons';
 
-export const CURVE_KINDS = ['correlation', 'decay', 'anisotropy', 'histogram', 'frap', 'xy'] as const;
+/** The names of the kinds. A technique adds its own by merging into this interface, as it adds fields to `Curve`. */
+export interface CurveKinds {
+  xy: true;
+}
+
+export type CurveKind = keyof CurveKinds;
 
 /** Count rate (Hz) against time (s). */
 export interface Trace {
@@ -17,10 +21,10 @@ export interface Repeat {
   traces: Trace[];
 }
 
-/** Anything measured. Immutable and in SI units; x ascends. A correlation has lags above 0 and decays to 0. */
+/** Anything measured. Immutable and in SI units; x ascends.   */
 export interface Curve {
   name: string;
-  kind: (typeof CURVE_KINDS)[number];
+  kind: CurveKind;
   x: Float64Array;
   y: Float64Array;
   /** One standard deviation of y; 0 where unknown. */
@@ -43,15 +47,14 @@ export interface Curve {
   autos: Float64Array[];
   /** The file gives no time, and x counts channels or frames from 0. */
   untimed?: true;
-  frap?: FrapData;
+
   truth?: Truth;
 }
 
 export type Range = [number, number];
 
-export function createCurve(fields: Pick<Curve, 'name' | 'x' | 'y'> & Partial<Curve>): Curve {
+export function createCurve(fields: Pick<Curve, 'name' | 'kind' | 'x' | 'y'> & Partial<Curve>): Curve {
   return {
-    kind: 'correlation',
     sigma: null,
     correlation: null,
     channels: [],
@@ -99,3 +102,6 @@ export function effectiveCountRate({ countRates }: Pick<Curve, 'countRates'>): n
   if (countRates.length === 0) return null;
   return countRates.length === 1 ? countRates[0] : Math.sqrt(countRates[0] * countRates[1]);
 }
+
+/** For a curve whose x is evenly spaced. */
+export const stepOf = ({ x }: Pick<Curve, 'x'>): number => (x[x.length - 1] - x[0]) / (x.length - 1);

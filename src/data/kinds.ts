@@ -1,59 +1,64 @@
-import type { Curve, Range } from './curve';
+import type { CurveKind, Range } from './curve';
+import { InputError, quoted } from './errors';
+import { supplied } from './supplied';
 import type { DisplayUnit } from './units';
 
-/** How each kind of curve is labelled and drawn. */
+/** How a kind of curve is named and drawn. */
 export interface KindFacts {
   plural: string;
+  /** The abscissa in a typeset formula. */
   xName: string;
   xTitle: string;
   xUnit: string;
   logX: boolean;
   yTitle: string;
   logY?: boolean;
-  /** The unit that a plot shows x in, where that is not `xUnit`. */
+  /** The unit that a plot shows x in, where that is not `xUnit`. Such a plot keeps close to the fit range. */
   shownX?: DisplayUnit;
   /** Where a model is drawn when there is no curve. */
-  usualRange: Range;
+  previewRange: Range;
+  /** What x counts where the file gives no time, and the unit in which the length of one is typed. */
+  tally?: { noun: string; typedIn: string };
+  /** For data that are too dense for markers, or are bins. */
+  drawnAs?: 'line' | 'stairs';
+  /** What lies outside the fit range shows the instrument, and is left out of a crowded plot. */
+  hidesUnfitted?: boolean;
+  /** The table lists parameters of like role side by side, in place of the model's order. */
+  sortsByRole?: boolean;
+  /** The curves of one file may be runs of one measurement, rather than different things. */
+  comesInRuns?: boolean;
 }
 
-const AFTER_THE_PULSE = {
-  xName: 't',
-  xTitle: 'Time',
-  xUnit: 's',
-  shownX: { symbol: 'ns', factor: 1e-9 },
-  logX: false,
-  usualRange: [0, 25e-9] as Range,
-};
+interface KindSupply {
+  kinds: Partial<Record<CurveKind, unknown>>;
+}
 
-export const KINDS: Record<Curve['kind'], KindFacts> = {
-  correlation: {
-    plural: 'Correlation curves',
-    xName: 'tau',
-    xTitle: 'Lag time τ',
-    xUnit: 's',
-    logX: true,
-    yTitle: 'G(τ)',
-    usualRange: [1e-8, 10],
-  },
-  decay: { plural: 'Decays', ...AFTER_THE_PULSE, yTitle: 'Counts', logY: true },
-  anisotropy: { plural: 'Anisotropy decays', ...AFTER_THE_PULSE, yTitle: 'Anisotropy r' },
-  histogram: {
-    plural: 'FRET histograms',
-    xName: 'E',
-    xTitle: 'FRET efficiency E',
-    xUnit: '',
-    logX: false,
-    yTitle: 'Events',
-    usualRange: [0, 1],
-  },
-  frap: {
-    plural: 'FRAP recoveries',
-    xName: 't',
-    xTitle: 'Time after the bleach',
-    xUnit: 's',
-    logX: false,
-    yTitle: 'Normalised intensity',
-    usualRange: [0, 30],
-  },
-  xy: { plural: 'Plain x and y', xName: 'x', xTitle: 'x', xUnit: '', logX: false, yTitle: 'y', usualRange: [0, 10] },
-};
+const suppliedKinds = supplied(
+  (parts: KindSupply[]) => new Map(parts.flatMap(({ kinds }) => Object.entries(kinds) as [CurveKind, unknown][])),
+);
+
+/** Every kind. Plain x and y, which belongs to no technique, comes last. */
+export const curveKinds = (): CurveKind[] => [...suppliedKinds().keys(), 'xy'];
+
+/** Looks up the `Rules` that a layer needs of a kind, among all that its technique says of it. */
+export function byKind<Rules>(forPlainXy: Rules): (kind: CurveKind) => Rules {
+  return (kind) => {
+    const rules = kind === 'xy' ? forPlainXy : suppliedKinds().get(kind);
+    if (!rules) throw new InputError(`There is no kind of curve called ${quoted(String(kind))}.`);
+    return rules as Rules;
+  };
+}
+
+export const factsOf = byKind<KindFacts>({
+  plural: 'Plain x and y',
+  xName: 'x',
+  xTitle: 'x',
+  xUnit: '',
+  logX: false,
+  yTitle: 'y',
+  previewRange: [0, 10],
+  comesInRuns: true,
+});
+
+export const tallyOf = (kind: CurveKind): NonNullable<KindFacts['tally']> =>
+  factsOf(kind).tally ?? { noun: 'frame', typedIn: 's' };

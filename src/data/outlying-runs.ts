@@ -7,9 +7,9 @@ import { effectiveCountRate, type Repeat, type Trace } from './curve';
 const CURVE_RATIO = 3;
 const FEWEST_TO_COMPARE = 4;
 const TRACE_BINS = 200;
-/** A burst is this many robust standard deviations above the trace's median, and this many times as high. */
-const BURST_DEVIATIONS = 8;
-const BURST_RATIO = 1.4;
+/** A spike is this many robust standard deviations above the trace's median, and this many times as high. */
+const SPIKE_DEVIATIONS = 8;
+const SPIKE_RATIO = 1.4;
 const FADING = 0.15;
 const RATE_DIFFERENCE = 0.3;
 /** Either must also be this many times what a tenth of a trace strays by itself. */
@@ -39,7 +39,7 @@ function traceReason({ rate }: Trace, usualWander: number): string | undefined {
   const level = median(bins);
   const spread = median(bins.map((value) => Math.abs(value - level))) / MAD_PER_SIGMA;
   const peak = Math.max(...bins);
-  if (peak > level + BURST_DEVIATIONS * spread && peak > BURST_RATIO * level) {
+  if (peak > level + SPIKE_DEVIATIONS * spread && peak > SPIKE_RATIO * level) {
     return `a burst of ${(peak / level).toFixed(1)} times the usual count rate, as from an aggregate`;
   }
   const fifth = Math.round(bins.length / 5);

@@ -1,6 +1,6 @@
 import { effectiveCountRate } from '../data/curve';
 import type { Quantity } from '../fit/model/model';
-import { resolveModel } from '../fit/model/model-spec';
+import { resolveModel } from '../fit/model/resolve-model';
 import { findingsOf } from '../techniques/fcs/quantities/session-results';
 import { quantityKey, reportedFor } from './quantities';
 import { curveOf } from './requests';

@@ -1,6 +1,8 @@
+import { fitQuantities } from '../fit/model/fit-quantities';
 import type { Quantity } from '../fit/model/model';
-import { resolveModel } from '../fit/model/model-spec';
-import type { Estimate } from '../fit/result';
+import { resolveModel } from '../fit/model/resolve-model';
+import { notesIn, type Estimate } from '../fit/result';
+import type { Note } from '../fit/verdict/note';
 import { findingsOf } from '../techniques/fcs/quantities/session-results';
 import type { Entry, Session } from './session';
 
@@ -8,12 +10,6 @@ export interface Reported {
   quantity: Quantity;
   estimate: Estimate;
 }
-
-export const BRIGHTNESS: Quantity = {
-  name: 'brightness',
-  unit: 'Hz',
-  description: 'counts per molecule and second, without background',
-};
 
 /** Quantities of different models are the same if their names and units are. */
 export const quantityKey = ({ name, unit }: Quantity): string => `${name} ${unit}`;
@@ -23,15 +19,15 @@ export function reportedFor(entry: Entry, session: Session): Reported[] {
   const { result, setup } = entry;
   if (!result) return [];
   const { parameters, derived } = resolveModel(setup.model);
-  const own = [...parameters, ...derived, BRIGHTNESS].flatMap((quantity) => {
+  const own = [...parameters, ...derived, ...fitQuantities()].flatMap((quantity) => {
     const estimate = result.parameters[quantity.name] ?? result.derived[quantity.name];
     return estimate ? [{ quantity, estimate }] : [];
   });
   return [...own, ...findingsOf(entry, session).items];
 }
 
-export function notesFor(entry: Entry, session: Session): string[] {
-  return [...(entry.result?.notes ?? []), ...findingsOf(entry, session).notes];
+export function notesFor(entry: Entry, session: Session): Note[] {
+  return [...(entry.result ? notesIn(entry.result) : []), ...findingsOf(entry, session).notes];
 }
 
 /** A column for each quantity that any of the entries has, with an estimate or a gap for each entry. */

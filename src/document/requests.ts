@@ -1,13 +1,21 @@
 import { withoutRepeats } from '../data/average';
 import type { Curve, Range } from '../data/curve';
+import { byKind } from '../data/kinds';
+import { withWiderBins } from '../data/rebin';
 import type { FitRequest } from '../fit/job';
 import { linkedSets } from '../fit/links';
-import { resolveModel } from '../fit/model/model-spec';
-import { defaultRange } from '../techniques/fcs/default-range';
-import { recoveryOf } from '../techniques/frap/recovery';
-import { withWiderBins } from '../techniques/fret/histogram';
-import { tailChannel } from '../techniques/lifetime/decay';
-import type { Entry, Session } from './session';
+import type { Model } from '../fit/model/model';
+import { resolveModel } from '../fit/model/resolve-model';
+import type { Entry, Session, Setup } from './session';
+
+export interface CurveRules {
+  /** The curve made again from what was measured, where the setup says how. */
+  remade?(curve: Curve, setup: Setup): Curve;
+  /** The range that an expert would start with. Left out: every point. */
+  usualRange?(curve: Curve, model: Model): Range;
+}
+
+const rulesOf = byKind<CurveRules>({});
 
 export function timed(curve: Curve, step?: number): Curve {
   return curve.untimed && step ? { ...curve, x: curve.x.map((count) => count * step), untimed: undefined } : curve;
@@ -15,9 +23,8 @@ export function timed(curve: Curve, step?: number): Curve {
 
 /** The entry's curve with what was typed in, and without the runs that are left out. The loaded curve stays as it is. */
 export function curveOf({ curve: loaded, setup }: Entry): Curve {
-  const { countRates, duration, leftOut, step, frap, rebin = 1 } = setup;
-  const recovery = loaded.frap && frap && recoveryOf(loaded.frap, { ...loaded.frap.settings, ...frap });
-  const curve = withWiderBins(timed(recovery ? { ...loaded, ...recovery } : loaded, step), rebin);
+  const { countRates, duration, leftOut, step, rebin = 1 } = setup;
+  const curve = withWiderBins(timed(rulesOf(loaded.kind).remade?.(loaded, setup) ?? loaded, step), rebin);
   const completed =
     countRates || duration
       ? { ...curve, countRates: countRates ?? curve.countRates, duration: duration ?? curve.duration }
@@ -27,9 +34,8 @@ export function curveOf({ curve: loaded, setup }: Entry): Curve {
 
 export function usualRangeOf(entry: Entry): Range {
   const curve = curveOf(entry);
-  const [from, to] = defaultRange(curve);
-  const isTailFit = curve.kind === 'decay' && !resolveModel(entry.setup.model).convolution;
-  return [isTailFit ? Math.min(to, curve.x[tailChannel(curve.y)]) : from, to];
+  const { kind, x } = curve;
+  return rulesOf(kind).usualRange?.(curve, resolveModel(entry.setup.model)) ?? [x[0], x[x.length - 1]];
 }
 
 export const rangeOf = (entry: Entry): Range => entry.setup.range ?? usualRangeOf(entry);
@@ -46,17 +52,11 @@ function groupOf({ origin, curve, setup }: Entry, linkBy: Session['linkBy']): st
 
 /** What the engine needs to fit the entry. Traces stay behind, as they are large and no fit reads them. */
 export function requestOf(entry: Entry, { linkBy }: Pick<Session, 'linkBy'> = { linkBy: 'all' }): FitRequest {
-  const { model, weights, parameters, background, response, period } = entry.setup;
   const curve = curveOf(entry);
   const repeats = curve.repeats.map((repeat) => ({ ...repeat, traces: [] }));
   return {
+    ...entry.setup,
     curve: { ...curve, name: entry.name, traces: [], repeats },
-    model,
-    weights,
-    parameters,
-    background,
-    response,
-    period,
     range: rangeOf(entry),
     group: groupOf(entry, linkBy),
     recording: curve.run === null ? undefined : `${entry.origin.file}\n${curve.run}`,

@@ -2,13 +2,14 @@ import { averageCurves, repeatOf } from '../data/average';
 import type { Repeat } from '../data/curve';
 import { InputError } from '../data/errors';
 import { groupBy } from '../data/group-by';
+import { factsOf } from '../data/kinds';
 import { addCurves, changeEntries, patchEntries } from './curve-edits';
 import { curveOf } from './requests';
 import type { Entry, Session } from './session';
 
-/** The decays or histograms of one file are different things, such as a response and a sample, and never its repeats. */
+/** The curves of one file may be different things, such as a response and a sample, and then are never its repeats. */
 const seriesOf = ({ id, curve: { kind, series, channels } }: Entry): string =>
-  kind === 'correlation' || kind === 'frap' || kind === 'xy' ? `${kind} ${series ?? channels.join()}` : `${id}`;
+  factsOf(kind).comesInRuns ? `${kind} ${series ?? channels.join()}` : `${id}`;
 const seriesKey = (entry: Entry): string => `${entry.origin.file}\n${seriesOf(entry)}`;
 const isRun = ({ curve }: Entry): boolean => curve.repeats.length === 0;
 

@@ -1,8 +1,10 @@
 import * as z from 'zod';
-import { CURVE_KINDS, type Curve } from '../data/curve';
+import type { Curve } from '../data/curve';
 import { messageOf } from '../data/errors';
+import { curveKinds } from '../data/kinds';
 import { fitOptionsShape, WEIGHTINGS } from '../fit/job';
-import { modelSpecSchema, resolveModel } from '../fit/model/model-spec';
+import { modelSpecSchema } from '../fit/model/model-spec';
+import { resolveModel } from '../fit/model/resolve-model';
 import { STATUSES, type CurveResult } from '../fit/result';
 import { calibrationShape, sampleSchema } from '../techniques/fcs/quantities/calibration';
 import { twoColourSchema } from '../techniques/fcs/quantities/two-colour';
@@ -31,7 +33,7 @@ export const frapSettings = z.strictObject({
 const curve: z.ZodType<Curve> = z
   .strictObject({
     name: z.string(),
-    kind: z.enum(CURVE_KINDS),
+    kind: z.lazy(() => z.enum(curveKinds())),
     x: numberArray,
     y: numberArray,
     sigma: numberArray.nullable(),
@@ -70,7 +72,7 @@ const parameterSetting = z.strictObject({
   max: orderedNumber.optional(),
 });
 
-const buildableModel = modelSpecSchema.superRefine((spec, context) => {
+const buildableModel = z.lazy(modelSpecSchema).superRefine((spec, context) => {
   try {
     resolveModel(spec);
   } catch (error) {
@@ -176,7 +178,7 @@ export const sessionSchema: z.ZodType<Session> = z
       z.strictObject({ id: z.int(), origin, raw: rawDataSchema, bursts: burstAnalysisSchema.optional() }),
     ),
     nextId: z.int().positive(),
-    templates: z.record(z.enum(CURVE_KINDS), setup),
+    templates: z.lazy(() => z.record(z.enum(curveKinds()), setup)),
     options: z.strictObject(fitOptionsShape),
     linkBy: linkScopeSchema,
     analysis: z.strictObject({

@@ -1,11 +1,13 @@
-import { isInRange } from '../data/curve';
+import { isInRange, stepOf } from '../data/curve';
 import { InputError } from '../data/errors';
+import { factsOf } from '../data/kinds';
 import { isPointwise, predicted, predictorOf } from '../fit/predictor';
-import { prepare, type Prepared } from '../fit/prepare';
+import { prepare } from '../fit/prepare';
+import type { Prepared } from '../fit/prepared';
 import { devianceResiduals } from '../fit/solver/column-objective';
 import { compile, evaluateScalar } from '../formula/compile';
 import { logSpaced } from '../numerics/summary';
-import { stepOf } from '../techniques/lifetime/decay';
+import { brightnessFactorOf } from '../techniques/fcs/quantities/brightness';
 import { curveOf, rangeOf, requestOf } from './requests';
 import type { Entry, Normalisation } from './session';
 
@@ -29,8 +31,8 @@ function tryPrepare(entry: Entry): Prepared | null {
   try {
     if (!entry.included && (!entry.result || entry.stale)) return null;
     const prepared = prepare(requestOf(entry));
-    // A convolution checks its response only when it is set up.
-    if (prepared.model.convolution) predictorOf(prepared, []);
+    // A model's own predictor checks its inputs only when it is set up.
+    if (prepared.model.predictor) predictorOf(prepared, []);
     return prepared;
   } catch (error) {
     // The fit reports the cause; the plot just has no model to show.
@@ -47,13 +49,12 @@ function lineOf(prepared: Prepared): Series['line'] {
     origin,
     points: { x },
   } = prepared;
-  if (model.convolution) return { x: x.map((time) => origin + time), y: predicted(prepared, start) };
+  if (model.predictor) return { x: x.map((time) => origin + time), y: predicted(prepared, start) };
   const [first, last] = [x[0], x[x.length - 1]];
-  const grid =
-    request.curve.kind === 'correlation'
-      ? logSpaced(first, last, LINE_POINTS)
-      : Float64Array.from({ length: LINE_POINTS }, (_, i) => first + ((last - first) * i) / (LINE_POINTS - 1));
-  // The model of a histogram is a density.
+  const grid = factsOf(request.curve.kind).logX
+    ? logSpaced(first, last, LINE_POINTS)
+    : Float64Array.from({ length: LINE_POINTS }, (_, i) => first + ((last - first) * i) / (LINE_POINTS - 1));
+  // A density is drawn as counts a bin.
   const width = isPointwise(prepared) ? 1 : stepOf(request.curve);
   return {
     x: grid.map((at) => origin + at),
@@ -68,10 +69,8 @@ function scaleOf(prepared: Prepared | null, normalisation: Normalisation): numbe
   if (!prepared || normalisation === 'none' || prepared.curve.kind !== 'correlation') return 1;
   const { model, start } = prepared;
   const lag = Float64Array.of(typeof normalisation === 'number' ? normalisation : 0);
-  const scale =
-    normalisation === 'N' && model.brightnessFactor
-      ? evaluateScalar(model.brightnessFactor, start)
-      : compile(model.formula.expression).values(start, lag)[0];
+  const factor = normalisation === 'N' && brightnessFactorOf(model);
+  const scale = factor ? evaluateScalar(factor, start) : compile(model.formula.expression).values(start, lag)[0];
   return scale > 0 && scale < Infinity ? scale : 1;
 }
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createCurve } from '../data/curve';
+import { correlationCurve } from '../techniques/fcs/correlation';
 import { patchEntries, removeEntries } from './curve-edits';
 import { readSessionFile } from './session-file';
-import { fitted, savedBytes, sessionOf } from './sessions.fixtures';
+import { asStored, fitted, savedBytes, sessionOf } from './sessions.fixtures';
 import { setModel, setOptions, setParameter, settingOf } from './setup-edits';
 import { markStale } from './staleness';
 
@@ -59,7 +59,9 @@ describe('the session file', () => {
   const number = fc.double({ noNaN: true });
   const column = fc.float64Array({ minLength: 5, maxLength: 5 });
   const curves = fc.array(
-    fc.record({ name: fc.string({ unit: 'binary' }), x: column, y: column, sigma: fc.option(column) }).map(createCurve),
+    fc
+      .record({ name: fc.string({ unit: 'binary' }), x: column, y: column, sigma: fc.option(column) })
+      .map(correlationCurve),
     { maxLength: 3 },
   );
   const setting = fc.record(
@@ -70,7 +72,7 @@ describe('the session file', () => {
   test('any session reopens equal, infinite bounds, NaN and −0 included', () => {
     const property = fc.property(curves, setting, fc.boolean(), (some, given, live) => {
       const session = { ...setParameter(sessionOf(some), { ...ALL, template: 'correlation' }, 'N', given), live };
-      expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(session);
+      expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(asStored(session));
     });
     fc.assert(property, { seed: 1, numRuns: 200 });
   });
@@ -78,7 +80,7 @@ describe('the session file', () => {
   test('results reopen equal, failed ones included', () => {
     const session = fitted(setParameter(sessionOf(), { ids: [2] }, 'N', { min: Infinity, max: -Infinity }));
     expect(session.entries.map(({ result }) => result.status)).toEqual(['converged', 'failed', 'converged']);
-    expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(session);
+    expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(asStored(session));
   });
 
   test('the stored version 1 sample opens whole', () => {

@@ -1,27 +1,24 @@
-import type { Curve, Range } from '../data/curve';
+import type { Curve, CurveKind, Range } from '../data/curve';
 import { fileStem } from '../data/file-name';
 import type { FitTable } from '../data/fit-table';
-import type { FitOptions, ParameterSetting, Weighting } from '../fit/job';
-import { DEFAULT_MODEL } from '../fit/model/catalogue';
+import type { FitInputs, FitOptions, ParameterSetting, Weighting } from '../fit/job';
 import type { ModelSpec } from '../fit/model/model-spec';
 import type { CurveResult } from '../fit/result';
-import type { Background } from '../techniques/fcs/background';
+import { DEFAULT_MODEL } from '../techniques/fcs/models/confocal-models';
 import type { Analysis } from '../techniques/fcs/quantities/physical-results';
-import type { FrapSettings } from '../techniques/frap/recovery';
 import type { BurstAnalysis } from '../techniques/fret/bursts/burst-analysis';
-import type { Response } from '../techniques/lifetime/decay';
 import type { PhasorSettings } from '../techniques/lifetime/phasor/session-phasors';
 import type { RawData } from '../workflow/open/recording';
 import { JOURNAL_STYLE, type FigureStyle, type LINES, type MARKERS } from './figure-style';
 
 /** How one curve is fitted. A fit writes its values back here, so this is also the model that the plot shows. */
-export interface Setup {
+export interface Setup extends FitInputs {
   model: ModelSpec;
   /** Null: the curve's default range. */
   range: Range | null;
   weights: Weighting;
   parameters: Partial<Record<string, ParameterSetting>>;
-  background?: Background;
+
   /** For an average: the positions of the runs that are left out. */
   leftOut?: number[];
   /** Which curves its global parameters are shared with, where the session links by chosen groups. */
@@ -31,12 +28,9 @@ export interface Setup {
   duration?: number;
   /** Seconds a channel or a frame. */
   step?: number;
-  /** For a decay; see `FitRequest`. */
-  response?: Response;
-  period?: number;
-  /** For a histogram: how many bins are joined. */
+
+  /** How many neighbouring points are joined. */
   rebin?: number;
-  frap?: Partial<FrapSettings>;
 }
 
 export const LINK_SCOPES = { all: 'all curves', file: 'each file', channel: 'each channel', chosen: 'chosen groups' };
@@ -100,7 +94,7 @@ export interface Session {
   recordings: Recording[];
   nextId: number;
   /** What a newly opened curve of each kind starts with. Edits to all curves change it too. */
-  templates: Record<Curve['kind'], Setup>;
+  templates: Record<CurveKind, Setup>;
   options: FitOptions;
   linkBy: keyof typeof LINK_SCOPES;
   analysis: Analysis;

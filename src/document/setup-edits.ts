@@ -1,8 +1,10 @@
-import type { Curve } from '../data/curve';
+import type { CurveKind } from '../data/curve';
 import { withoutUndefined } from '../data/without-undefined';
 import type { FitOptions, ParameterSetting } from '../fit/job';
-import { resolveModel, type ModelSpec } from '../fit/model/model-spec';
+import type { ModelSpec } from '../fit/model/model-spec';
+import { resolveModel } from '../fit/model/resolve-model';
 import { fullSetting, type FullSetting } from '../fit/parameters';
+import type { Remedy } from '../fit/verdict/note';
 import { changeEntries, patched } from './curve-edits';
 import { linkedEntries } from './requests';
 import type { Entry, Session, Setup } from './session';
@@ -10,7 +12,7 @@ import type { Entry, Session, Setup } from './session';
 /** The curves that an edit is for. With `template`, curves of that kind that are opened later get it too. */
 export interface Target {
   ids: number[];
-  template?: Curve['kind'];
+  template?: CurveKind;
 }
 
 export function changeSetups(
@@ -96,4 +98,8 @@ export function setModel(session: Session, target: Target, model: ModelSpec): Se
 
 export function setOptions(session: Session, patch: FitOptions): Session {
   return patched(session, { options: patched(session.options, patch) });
+}
+
+export function applyRemedy(session: Session, id: number, { setup = {}, options = {} }: Remedy): Session {
+  return setOptions(patchSetups(session, { ids: [id] }, setup), options);
 }

@@ -5,7 +5,9 @@ import { clamp } from '../numerics/summary';
 import { effectiveNoise } from './intervals/intervals';
 import type { Solution } from './intervals/solution';
 import type { FitRequest } from './job';
-import { resolveModel, type ModelSpec } from './model/model-spec';
+import type { ModelSpec } from './model/model-spec';
+import { resolveModel } from './model/resolve-model';
+import { sharesNoise } from './noise-rules';
 import { prepare } from './prepare';
 import { solve } from './search/solve';
 import { isCounted } from './weights';
@@ -131,7 +133,7 @@ export function compareModels(requests: FitRequest[]): Comparison {
     })),
     basis:
       source?.method.replace('sandwich estimate', 'noise') ??
-      `correlation of neighbouring residuals${block.curve.curve.kind === 'correlation' ? ', a rough guide; runs, or a count rate and duration, would give a better one' : ''}`,
+      `correlation of neighbouring residuals${sharesNoise(block.curve.curve) ? ', a rough guide; runs, or a count rate and duration, would give a better one' : ''}`,
     failures,
   };
 }

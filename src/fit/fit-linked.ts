@@ -5,9 +5,11 @@ import { bestSpreads, textbookSpread } from './intervals/intervals';
 import type { Solution } from './intervals/solution';
 import type { FitOptions, FitRequest } from './job';
 import { isPointwise } from './predictor';
-import { prepare, type Prepared } from './prepare';
+import { prepare } from './prepare';
+import type { Prepared } from './prepared';
 import { failedResult, type CurveResult } from './result';
 import { solve, withFiniteStart } from './search/solve';
+import { textsOf } from './verdict/note';
 import { qualityOf } from './verdict/quality';
 import { addVerdict, linkNotes } from './verdict/verdict';
 
@@ -31,6 +33,7 @@ function report(solution: Solution, { intervals, quality }: FitOptions): CurveRe
     const { parameters, derived, correlations } = estimatesOf(curve, textbook, best);
     // Each curve carries the shared unknowns in proportion to its points.
     const share = (sharedCount * rows.length) / (degreesOfFreedom + unknowns.length);
+    const verdict = notes.concat(sharedNotes);
     const result: CurveResult = {
       name: request.curve.name,
       status: solution.descent.stop === 'converged' ? 'converged' : 'not converged',
@@ -44,9 +47,11 @@ function report(solution: Solution, { intervals, quality }: FitOptions): CurveRe
       derived,
       correlations,
       quality: quality && isPointwise(block.curve) ? qualityOf(curve) : null,
-      notes: notes.concat(sharedNotes),
+      notes: [],
+      verdict,
     };
-    addVerdict(solution, curve, result, result.notes);
+    addVerdict(solution, curve, result, verdict);
+    result.notes = textsOf(verdict);
     return result;
   });
 }

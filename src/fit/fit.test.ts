@@ -1,6 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { createCurve } from '../data/curve';
+import { correlationCurve } from '../techniques/fcs/correlation';
 import { fcs, fitOne, LAGS, noisyCurve, relativeError } from './curves.fixtures';
 import { evaluateModel } from './model/evaluate-model';
 import { runJob } from './run-job';
@@ -36,7 +36,7 @@ describe('the built-in models', () => {
 
 describe('one curve', () => {
   test('a straight line has the textbook values and errors', () => {
-    const curve = createCurve({
+    const curve = correlationCurve({
       name: 'line',
       kind: 'xy',
       x: Float64Array.of(1, 2, 3, 4),

@@ -1,7 +1,5 @@
 import * as z from 'zod';
 import type { Curve, Range } from '../data/curve';
-import type { Background } from '../techniques/fcs/background';
-import type { Response } from '../techniques/lifetime/decay';
 import type { ModelSpec } from './model/model-spec';
 
 export const WEIGHTINGS = ['best', 'none', 'sigma', 'runs', 'analytic', 'spline', 'model', 'poisson'] as const;
@@ -26,17 +24,18 @@ export interface ParameterSetting {
   max?: number;
 }
 
+/** What a technique needs to fit a curve, beyond what all do. Each adds its own fields by merging into this interface. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the techniques fill it
+export interface FitInputs {}
+
 /** One curve and how to fit it. */
-export interface FitRequest {
+export interface FitRequest extends FitInputs {
   curve: Curve;
   model: ModelSpec;
   /** Left out: every point. */
   range?: Range | null;
   weights?: Weighting;
-  background?: Background;
-  /** For a decay: the measured response, and the seconds between laser pulses where earlier ones still show. */
-  response?: Response;
-  period?: number;
+
   parameters?: Partial<Record<string, ParameterSetting>>;
   /** A global parameter links curves of the same group. Left out: one group for all. */
   group?: string;
@@ -44,13 +43,15 @@ export interface FitRequest {
   recording?: string;
 }
 
+export const MOST_ITERATIONS = 1e6;
+
 export const fitOptionsShape = {
   algorithm: z.enum(Object.keys(ALGORITHM_LABELS) as Algorithm[]).optional(),
   /** Left out: 'local' where every free parameter has a value, else 'global'. */
   search: z.enum(['local', 'global']).optional(),
   /** The relative fall in χ² at which a descent stops. Left out: a thousandth of an error bar from the minimum. */
   tolerance: z.number().positive().max(1).optional(),
-  maxIterations: z.int().min(1).max(1e6).optional(),
+  maxIterations: z.int().min(1).max(MOST_ITERATIONS).optional(),
   intervals: z.enum(['best', 'covariance']).optional(),
   /** Also work out signal-to-noise and the normalised residual. */
   quality: z.boolean().optional(),

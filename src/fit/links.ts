@@ -1,5 +1,5 @@
 import type { FitRequest } from './job';
-import { resolveModel } from './model/model-spec';
+import { resolveModel } from './model/resolve-model';
 
 type Linkable = Pick<FitRequest, 'model' | 'parameters' | 'group'>;
 

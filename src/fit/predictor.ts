@@ -1,10 +1,7 @@
+import { stepOf } from '../data/curve';
 import { compile } from '../formula/compile';
-import { reconvolution } from '../techniques/lifetime/convolution/reconvolution';
-import { stepOf } from '../techniques/lifetime/decay';
-import type { Prepared } from './prepare';
-
-/** At the fitted points: the model's derivative by each free parameter, then the model. The arrays may be used again. */
-export type Predictor = (values: Float64Array) => Float64Array[];
+import type { Predictor } from './model/model';
+import type { Prepared } from './prepared';
 
 export type Predictable = Pick<Prepared, 'model' | 'request' | 'rows' | 'points'>;
 
@@ -15,12 +12,12 @@ const ACROSS_A_BIN = [
   [Math.sqrt(0.15), 5 / 18],
 ];
 
-/** True where the formula alone gives the data: it is neither convolved nor a density to be summed over bins. */
-export const isPointwise = ({ model }: Predictable): boolean => !model.convolution && model.kind !== 'histogram';
+/** True where the formula alone gives the data: it has no predictor of its own, and is no density. */
+export const isPointwise = ({ model }: Predictable): boolean => !model.predictor && !model.isDensity;
 
 export function predictorOf(curve: Predictable, free: number[]): Predictor {
   const { model, request, rows, points } = curve;
-  if (model.convolution) return reconvolution(model, request, rows, free);
+  if (model.predictor) return model.predictor(model, request, rows, free);
   const kernel = compile(model.formula.expression, free);
   const width = stepOf(request.curve);
   const samples = isPointwise(curve)

@@ -1,46 +1,44 @@
 import { pick, widened, type Curve } from '../data/curve';
 import { counted, InputError } from '../data/errors';
 import { formatNumber } from '../data/format-number';
+import { byKind, tallyOf } from '../data/kinds';
 import { scratch } from '../numerics/slab';
-import { backgroundFactor, withoutBackground } from '../techniques/fcs/background';
-import { decayStart } from '../techniques/lifetime/start-values';
 import type { FitRequest } from './job';
 import type { Model } from './model/model';
-import { resolveModel } from './model/model-spec';
+import { resolveModel } from './model/resolve-model';
 import { startValues } from './model/start-values';
 import { settingsFor, type FullSetting } from './parameters';
-import { predicted } from './predictor';
+import { predicted, type Predictable } from './predictor';
+import type { Prepared } from './prepared';
 import { searchAlone } from './search/search';
 import { LinearSystem } from './solver/linear-system';
-import type { Points } from './solver/objective';
 import { buildProblem, modelValues } from './solver/problem';
+import { doubt, textsOf, type Note } from './verdict/note';
 import { noiseOf, type Noise } from './weights';
 
-/** A request that has been checked and is ready for the solver. */
-export interface Prepared {
-  request: FitRequest;
-  /** The request's curve without its background. */
+export interface Corrected {
   curve: Curve;
-  /** What the background correction multiplies G by. `noise` is that of the curve before it. */
-  correction: number;
-  model: Model;
-  settings: FullSetting[];
-  /** A value for every parameter of the model. */
-  start: Float64Array;
-  /** The rows of the curve that `points` holds. */
-  rows: number[];
-  points: Points;
-  /** The curve's x at which that of `points` is 0. */
-  origin: number;
-  noise: Noise;
-  notes: string[];
+  /** What y was multiplied by. */
+  factor: number;
 }
+
+export interface PreparationRules {
+  /** The curve as it is fitted, where the request asks for a correction. */
+  corrected?(request: FitRequest): Corrected;
+  /** A value for every parameter: the given ones, and first estimates. Undefined leaves that to the model. */
+  startValues?(fit: Predictable, settings: FullSetting[]): Float64Array | undefined;
+}
+
+const rulesOf = byKind<PreparationRules>({});
+
+export const correctedCurve = (request: FitRequest): Corrected =>
+  rulesOf(request.curve.kind).corrected?.(request) ?? { curve: request.curve, factor: 1 };
 
 function usableRows(
   { curve, range = null }: FitRequest,
   { domain = [-Infinity, Infinity] }: Model,
   sigma: Float64Array | null,
-  notes: string[],
+  notes: Note[],
 ): number[] {
   const { x, y } = curve;
   const rows = new Array<number>(x.length);
@@ -59,7 +57,10 @@ function usableRows(
   const report = (skipped: number[], cause: string): void => {
     if (skipped.length === 0) return;
     notes.push(
-      `Left out ${counted(skipped.length, 'point')} where ${cause}, the first at ${formatNumber(x[skipped[0]])}.`,
+      doubt(
+        'points-left-out',
+        `Left out ${counted(skipped.length, 'point')} where ${cause}, the first at ${formatNumber(x[skipped[0]])}.`,
+      ),
     );
   };
   report(notNumbers, 'the data are NaN or infinite');
@@ -68,28 +69,25 @@ function usableRows(
 }
 
 function prepareWith(request: FitRequest, model: Model, settings: FullSetting[], noise: Noise): Prepared {
-  const notes: string[] = [];
+  const notes: Note[] = [];
   const { sigma } = noise;
   const rows = usableRows(request, model, sigma, notes);
   const free = settings.filter(({ fixed }) => !fixed).length;
   if (rows.length <= free) {
     const shortage = `Too few points: ${rows.length} in the fit range, for ${counted(free, 'free parameter')}.`;
-    throw new InputError([shortage, ...notes, 'Widen the range or fix parameters.'].join(' '));
+    throw new InputError([shortage, ...textsOf(notes), 'Widen the range or fix parameters.'].join(' '));
   }
 
-  const correction = backgroundFactor(request.curve, request.background);
-  const curve = withoutBackground(request.curve, request.background);
+  const { curve, factor: correction } = correctedCurve(request);
   const whole = rows.length === curve.x.length;
   const [given, y] = whole ? [curve.x, curve.y] : [pick(curve.x, rows), pick(curve.y, rows)];
-  const origin = model.startsAtRange || model.convolution ? given[0] : 0;
+  const origin = model.startsAtRange ? given[0] : 0;
   const x = origin === 0 ? given : given.map((value) => value - origin);
   const weight = scratch(rows.length);
   for (let i = 0; i < rows.length; i++) weight[i] = sigma ? 1 / (correction * sigma[rows[i]]) : 1;
   const points = { x, y, weight };
   const start =
-    curve.kind === 'decay' && (model.kind === 'decay' || model.convolution)
-      ? decayStart(model, request, y, settings, (values) => predicted({ model, request, rows, points }, values))
-      : startValues(model, x, y, settings);
+    rulesOf(curve.kind).startValues?.({ model, request, rows, points }, settings) ?? startValues(model, x, y, settings);
   return { request, curve, correction, model, settings, start, rows, points, origin, noise, notes };
 }
 
@@ -115,7 +113,7 @@ export function prepare(request: FitRequest): Prepared {
   const settings = settingsFor(model, request.parameters);
   if (curve.untimed)
     throw new InputError(
-      `The file does not say how long a ${curve.kind === 'decay' ? 'channel' : 'frame'} is. Type it in, or give "step" in seconds.`,
+      `The file does not say how long a ${tallyOf(curve.kind).noun} is. Type it in, or give "step" in seconds.`,
     );
   if (range && !(range[0] <= range[1])) throw new InputError('The fit range starts after it ends. Swap its ends.');
   const noise = noiseOf(curve, weights, range, (pilotNoise) => pilotFit(request, model, settings, pilotNoise));

@@ -1,5 +1,7 @@
 import type { Range } from '../data/curve';
 import type { Weighting } from './job';
+import type { Quantity } from './model/model';
+import { doubt, textsOf, type Note } from './verdict/note';
 
 export interface Estimate {
   value: number;
@@ -27,7 +29,16 @@ export interface CurveResult {
   /** Between the free parameters, in their order: the second with the first, the third with the first two, and so on. */
   correlations: number[];
   quality: { signalToNoise: number; normalisedResidual: number } | null;
+  /** The texts of `verdict`. */
   notes: string[];
+  /** A session file keeps only the texts, so a result that was read from one has none. */
+  verdict?: Note[];
+}
+
+/** Quantities that follow from more than one fit, and what to keep in mind about them. */
+export interface Inferences {
+  items: { quantity: Quantity; estimate: Estimate }[];
+  notes: Note[];
 }
 
 export interface Result {
@@ -52,6 +63,7 @@ export function failedResult(name: string, reason: string): CurveResult {
     correlations: [],
     quality: null,
     notes: [reason],
+    verdict: [{ id: 'failed', severity: 'failure', text: reason }],
   };
 }
 
@@ -64,4 +76,15 @@ export function correlationOf(result: CurveResult, first: string, second: string
   const [earlier, later] = [first, second].map((name) => freeNames(result).indexOf(name)).sort((a, b) => a - b);
   if (earlier < 0) return 0;
   return earlier === later ? 1 : result.correlations[(later * (later - 1)) / 2 + earlier];
+}
+
+export const notesIn = ({ notes, verdict }: CurveResult): Note[] =>
+  verdict ?? notes.map((text) => doubt('stored', text));
+
+/** The result with the inferences among its derived quantities and notes. */
+export function withInferences(result: CurveResult, { items, notes }: Inferences): CurveResult {
+  if (items.length + notes.length === 0) return result;
+  const found = Object.fromEntries(items.map(({ quantity, estimate }) => [quantity.name, estimate]));
+  const verdict = [...notesIn(result), ...notes];
+  return { ...result, derived: { ...result.derived, ...found }, notes: textsOf(verdict), verdict };
 }

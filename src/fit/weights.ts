@@ -1,9 +1,9 @@
 import { isInRange, pick, type Curve, type Range } from '../data/curve';
 import { InputError } from '../data/errors';
-import { KINDS } from '../data/kinds';
+import { factsOf } from '../data/kinds';
 import { extent } from '../numerics/summary';
-import { lagCovarianceOf, type LagCovariance } from '../techniques/fcs/noise/lag-covariance';
 import type { Weighting } from './job';
+import { noiseCovarianceOf, noiseRulesOf, type NoiseCovariance } from './noise-rules';
 import { scatterAbout, scatterAboutSpline, standardErrorOverRuns } from './scatter';
 
 export const WEIGHTING_LABELS: Record<Weighting, string> = {
@@ -24,19 +24,21 @@ export interface Noise {
   /** One standard deviation at each point of the curve; null for an unweighted fit. A Poisson fit goes by the model's. */
   sigma: Float64Array | null;
   /** Where the weights were worked out from it. */
-  covariance?: LagCovariance;
+  covariance?: NoiseCovariance;
 }
 
 /** Fewer runs than this give a standard error too rough to prefer to the other sources. */
 export const FEWEST_RUNS = 3;
 const FEWEST_FOR_SCATTER = 24;
 
-function bestFor({ kind, x, y, sigma, repeats, countRates, duration }: Curve): Noise['weighting'] {
+function bestFor(curve: Curve): Noise['weighting'] {
+  const { kind, x, y, sigma, repeats } = curve;
+  const { countsEvents, sharedNoise } = noiseRulesOf(kind);
   if (repeats.length >= FEWEST_RUNS) return 'runs';
   if (sigma?.some((value) => value > 0)) return 'sigma';
-  if ((kind === 'decay' || kind === 'histogram') && extent(y)[0] >= 0) return 'poisson';
-  if (kind !== 'correlation') return 'none';
-  if (countRates.length > 0 && duration && x.length > 2) return 'analytic';
+  if (countsEvents && extent(y)[0] >= 0) return 'poisson';
+  if (!sharedNoise) return 'none';
+  if (sharedNoise.isKnownFor(curve)) return 'analytic';
   return repeats.length > 1 ? 'runs' : x.length >= FEWEST_FOR_SCATTER ? 'spline' : 'none';
 }
 
@@ -91,7 +93,7 @@ export function noiseOf(curve: Curve, choice: Weighting, range: Range | null, pi
       throw lacking('The runs are all the same, so they have no standard error.');
     }
     case 'analytic': {
-      const covariance = lagCovarianceOf(curve);
+      const covariance = noiseCovarianceOf(curve);
       if (!covariance)
         throw lacking('These weights need the count rate and the duration of a correlation. Type them in.');
       return { weighting, sigma: covariance.variances.map(Math.sqrt), covariance };
@@ -102,7 +104,7 @@ export function noiseOf(curve: Curve, choice: Weighting, range: Range | null, pi
         curve.x.filter((x, i) => isInRange(x, range) && Number.isFinite(curve.y[i])).length < FEWEST_FOR_SCATTER;
       const sigma = few
         ? null
-        : scatterInRange(curve, range, (x, y) => scatterAboutSpline(x, y, KINDS[curve.kind].logX));
+        : scatterInRange(curve, range, (x, y) => scatterAboutSpline(x, y, factsOf(curve.kind).logX));
       return sigma?.some((value) => value > 0) ? { weighting, sigma } : { weighting: 'none', sigma: null };
     }
     case 'model': {

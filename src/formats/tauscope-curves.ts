@@ -1,7 +1,8 @@
 import Papa from 'papaparse';
 import * as z from 'zod';
-import { createCurve, CURVE_KINDS, type Curve } from '../data/curve';
+import { createCurve, type Curve, type CurveKind } from '../data/curve';
 import { quoted } from '../data/errors';
+import { curveKinds } from '../data/kinds';
 import { unguardText } from '../data/spreadsheet-text';
 import type { Format } from './format';
 import type { Source } from './source';
@@ -27,7 +28,7 @@ const rates = z.array(z.number().positive()).max(2);
 
 const factsSchema = z.object({
   points: z.int(),
-  kind: z.enum(CURVE_KINDS),
+  kind: z.custom<CurveKind>((kind) => curveKinds().includes(kind as CurveKind)),
   untimed: z.literal(true).optional(),
   correlation: z.enum(['auto', 'cross']).nullable(),
   channels: z.array(z.string()),

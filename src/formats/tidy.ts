@@ -1,14 +1,20 @@
 import { selectRows, type Curve } from '../data/curve';
+import { byKind } from '../data/kinds';
 
-/** Sorts by x and, for a correlation, drops lag 0 and the lags at the end that the run never reached (stored as G = −1). */
+export interface RowRules {
+  /** Of the rows in the order of x, those that hold data. */
+  dataRows?(curve: Curve, rows: number[]): number[];
+}
+
+const rulesOf = byKind<RowRules>({});
+
 function tidyRows(curve: Curve): Curve {
-  const { x, y, kind } = curve;
-  const rows: number[] = [];
-  for (let i = 0; i < x.length; i++) if (Number.isFinite(x[i]) && (kind !== 'correlation' || x[i] > 0)) rows.push(i);
-  const ascends = rows.every((row, i) => i === 0 || x[row] >= x[rows[i - 1]]);
-  if (!ascends) rows.sort((a, b) => x[a] - x[b]);
-  const isUnfilled = (row: number): boolean => y[row] === -1 || Number.isNaN(y[row]);
-  while (kind === 'correlation' && rows.length > 0 && isUnfilled(rows[rows.length - 1])) rows.pop();
+  const { x, kind } = curve;
+  const sorted: number[] = [];
+  for (let i = 0; i < x.length; i++) if (Number.isFinite(x[i])) sorted.push(i);
+  const ascends = sorted.every((row, i) => i === 0 || x[row] >= x[sorted[i - 1]]);
+  if (!ascends) sorted.sort((a, b) => x[a] - x[b]);
+  const rows = rulesOf(kind).dataRows?.(curve, sorted) ?? sorted;
   return ascends && rows.length === x.length ? curve : selectRows(curve, rows);
 }
 

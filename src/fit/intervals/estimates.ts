@@ -1,7 +1,8 @@
-import { effectiveCountRate, type Range } from '../../data/curve';
+import type { Range } from '../../data/curve';
 import { compile } from '../../formula/compile';
 import type { Expression } from '../../formula/expression';
 import { coverageFactor } from '../../numerics/distributions';
+import { fitQuantities } from '../model/fit-quantities';
 import type { CurveResult, Estimate } from '../result';
 import type { Spread } from './intervals';
 import type { SolvedCurve } from './solution';
@@ -97,7 +98,9 @@ export function estimatesOf(
   const derived: Record<string, Estimate> = {};
   model.parameters.forEach(({ name }, index) => (parameters[name] = parameterEstimate(fit, index)));
   for (const { name, expression } of model.derived) derived[name] = derivedEstimate(fit, expression);
-  const rate = effectiveCountRate(curve);
-  if (rate && model.brightnessFactor) derived.brightness = derivedEstimate(fit, model.brightnessFactor, rate);
+  for (const quantity of fitQuantities()) {
+    const formula = quantity.formulaFor(model, curve);
+    if (formula) derived[quantity.name] = derivedEstimate(fit, formula.expression, formula.factor);
+  }
   return { parameters, derived, correlations: correlationsOf(fit) };
 }

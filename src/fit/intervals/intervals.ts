@@ -2,9 +2,10 @@ import { Matrix } from 'ml-matrix';
 import { combine, dot } from '../../numerics/least-squares';
 import { mean } from '../../numerics/summary';
 import { symmetric, zeroMatrix } from '../../numerics/triangular';
+import { sharesNoise } from '../noise-rules';
+import { objectiveOf } from '../solver/curve-objective';
 import { levenbergMarquardt } from '../solver/levenberg-marquardt';
 import { LinearSystem } from '../solver/linear-system';
-import { objectiveOf } from '../solver/objective';
 import type { Problem } from '../solver/problem';
 import { isCounted } from '../weights';
 import { addSharedPart } from './covariance';
@@ -27,8 +28,7 @@ export function textbookSpread({ system: { problem }, descent }: Solution, { inv
     const method = `Poisson likelihood${scale > 1 ? ', widened by the reduced deviance' : ''}`;
     return { matrix: inverse.matrix, scale: Math.max(1, scale), degreesOfFreedom, method };
   }
-  const method =
-    block.curve.curve.kind === 'correlation' ? 'textbook covariance, probably too narrow' : 'textbook covariance';
+  const method = sharesNoise(block.curve.curve) ? 'textbook covariance, probably too narrow' : 'textbook covariance';
   return { matrix: inverse.matrix, scale, degreesOfFreedom, method };
 }
 

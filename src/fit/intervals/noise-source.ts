@@ -2,8 +2,8 @@ import { meanOf } from '../../data/average';
 import { pick } from '../../data/curve';
 import { dot } from '../../numerics/least-squares';
 import { symmetric } from '../../numerics/triangular';
-import { lagCovarianceOf, type LagCovariance } from '../../techniques/fcs/noise/lag-covariance';
-import type { Prepared } from '../prepare';
+import { noiseCovarianceOf, type NoiseCovariance } from '../noise-rules';
+import type { Prepared } from '../prepared';
 import { FEWEST_RUNS } from '../weights';
 
 /** What is known of how one curve's weighted residuals vary together. */
@@ -42,13 +42,10 @@ function runNoise({ curve, rows, points }: Prepared): RunNoise {
   };
 }
 
-function analyticNoise({ curve, rows, points, correction }: Prepared, covariance: LagCovariance): AnalyticNoise {
+function analyticNoise({ curve, rows, points, correction }: Prepared, covariance: NoiseCovariance): AnalyticNoise {
   const scales = points.weight.map((weight) => weight * correction);
   const weighted = (variances: Float64Array): Float64Array => scales.map((scale, i) => scale ** 2 * variances[rows[i]]);
-  const assumed =
-    curve.correlation === 'cross' && curve.autos.length === 0
-      ? ' (too narrow if the autocorrelations are higher than this curve)'
-      : '';
+  const assumed = covariance.caveat ? ` (${covariance.caveat})` : '';
   return {
     method: `sandwich estimate from count rate and duration${assumed}`,
     degreesOfFreedom: rows.length,
@@ -70,6 +67,6 @@ function analyticNoise({ curve, rows, points, correction }: Prepared, covariance
 export function noiseSourceOf(prepared: Prepared): RunNoise | AnalyticNoise | null {
   const { repeats } = prepared.curve;
   if (repeats.length >= FEWEST_RUNS) return runNoise(prepared);
-  const covariance = prepared.noise.covariance ?? lagCovarianceOf(prepared.request.curve);
+  const covariance = prepared.noise.covariance ?? noiseCovarianceOf(prepared.request.curve);
   return covariance ? analyticNoise(prepared, covariance) : repeats.length > 1 ? runNoise(prepared) : null;
 }

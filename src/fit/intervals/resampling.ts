@@ -5,6 +5,7 @@ import { poisson } from '../../numerics/poisson';
 import { seededRandom, type Random } from '../../numerics/random';
 import { clamp, mean, quantile } from '../../numerics/summary';
 import { symmetric } from '../../numerics/triangular';
+import { sharesNoise } from '../noise-rules';
 import { predicted } from '../predictor';
 import { orderComponents } from '../search/component-order';
 import { levenbergMarquardt } from '../solver/levenberg-marquardt';
@@ -64,7 +65,7 @@ function noiseDraws({ solution, curve }: Examined, random: Random): [() => Array
     const axes = [...weight.keys()].map((i) => weight.map((value, k) => (k === i ? size / value : 0)));
     return [normalDraws(source.covarianceOf(axes), random), 'noise drawn from its analytic covariance'];
   }
-  const length = curve.block.curve.curve.kind === 'correlation' ? BLOCK_POINTS : 1;
+  const length = sharesNoise(curve.block.curve.curve) ? BLOCK_POINTS : 1;
   const draw = (): Float64Array => {
     const signs = Array.from({ length: Math.ceil(weight.length / length) }, () => 2 * random.below(2) - 1);
     return residuals.map((residual, i) => (signs[Math.floor(i / length)] * residual) / weight[i]);

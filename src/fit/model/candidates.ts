@@ -1,25 +1,24 @@
-import type { Curve } from '../../data/curve';
-import { decayId } from '../../techniques/lifetime/decay-models';
-import { CATALOGUE } from './catalogue';
-import { resolveModel, type ModelSpec } from './model-spec';
+import type { CurveKind } from '../../data/curve';
+import { byKind } from '../../data/kinds';
+import { catalogue } from './catalogue';
+import type { Model } from './model';
+import type { ModelSpec } from './model-spec';
+import { resolveModel } from './resolve-model';
 
-const SOLUTION = ['fcs-3d', 'fcs-3d-triplet', 'fcs-3d-anomalous-triplet', 'fcs-3d-3d', 'fcs-3d-3d-triplet'];
-const MEMBRANE = ['fcs-2d', 'fcs-2d-triplet', 'fcs-2d-anomalous', 'fcs-2d-2d'];
+export interface CandidateRules {
+  /** The ids of the models worth comparing. Left out: all of the kind that describe the same points. */
+  candidates?(present: Model): string[];
+}
+
+const rulesOf = byKind<CandidateRules>({});
 
 /** The models worth comparing with the present one, itself included. */
-export function usualCandidates(present: ModelSpec, kind: Curve['kind']): ModelSpec[] {
-  // Only models of the same points can be compared.
-  const { focus, convolution, domain } = resolveModel(present);
-  const flat = focus?.dimensions.every((dimensions) => dimensions === 2);
+export function usualCandidates(present: ModelSpec, kind: CurveKind): ModelSpec[] {
+  const model = resolveModel(present);
   const usual =
-    kind === 'correlation'
-      ? flat
-        ? MEMBRANE
-        : SOLUTION
-      : kind === 'decay'
-        ? [1, 2, 3, 4].map((count) => decayId(count, convolution?.response ?? 'tail'))
-        : CATALOGUE.flatMap(({ id, recipe }) =>
-            recipe.kind === kind && String(recipe.domain) === String(domain) ? [id] : [],
-          );
+    rulesOf(kind).candidates?.(model) ??
+    catalogue().flatMap(({ id, recipe }) =>
+      recipe.kind === kind && String(recipe.domain) === String(model.domain) ? [id] : [],
+    );
   return usual.some((id) => id === present) ? usual : [present, ...usual];
 }

@@ -1,7 +1,8 @@
 import { counted, InputError } from '../../data/errors';
 import { compile } from '../../formula/compile';
 import { defaultValues } from './model';
-import { resolveModel, type ModelSpec } from './model-spec';
+import type { ModelSpec } from './model-spec';
+import { resolveModel } from './resolve-model';
 
 /** A model at `x`, with its defaults or with a value for each parameter in its own order and units. */
 export function evaluateModel(spec: ModelSpec, x: ArrayLike<number>, values?: ArrayLike<number>): Float64Array {

@@ -1,24 +1,27 @@
-import { PAM_MARKERS, parsePamModel } from '../../techniques/fcs/model-files/pam-model';
-import { parsePyCorrFitModel } from '../../techniques/fcs/model-files/pycorrfit-model';
+import { supplied } from '../../data/supplied';
 import { typedModel } from './define-model';
 import type { Model } from './model';
 
-export const LARGEST_MODEL_FILE = 100_000;
-
-const isPam = (text: string): boolean => PAM_MARKERS.slice(1).some((marker) => text.includes(marker));
-const code = (text: string): string => text.replace(/#.*/g, '');
-const definesG = (text: string): boolean => /^[ \t]*G[ \t]*=/m.test(text);
-
-/** Ours has x where PyCorrFit's has tau; only there can x be a parameter, given as a plain number. */
-const isPyCorrFit = (text: string): boolean =>
-  definesG(text) && /\btau\b/.test(code(text)) && (!/\bx\b/.test(code(text)) || /^[ \t]*x\b.*=/m.test(text));
-
-export function isModelFile(text: string): boolean {
-  return isPam(text) || isPyCorrFit(text) || (/^[ \t]*[Gy][ \t]*=/m.test(text) && /\bx\b/.test(code(text)));
+/** How another program writes its models. */
+export interface ModelSyntax {
+  recognises(text: string): boolean;
+  parse(text: string, name: string): Model;
 }
 
-/** A model in the syntax of PAM, PyCorrFit or Tauscope, told apart by content. */
+export interface ModelFileSupply {
+  modelSyntaxes?: ModelSyntax[];
+}
+
+const syntaxes = supplied((parts: ModelFileSupply[]) => parts.flatMap(({ modelSyntaxes = [] }) => modelSyntaxes));
+const syntaxOf = (text: string): ModelSyntax | undefined => syntaxes().find(({ recognises }) => recognises(text));
+
+export const withoutComments = (text: string): string => text.replace(/#.*/g, '');
+
+export function isModelFile(text: string): boolean {
+  return !!syntaxOf(text) || (/^[ \t]*[Gy][ \t]*=/m.test(text) && /\bx\b/.test(withoutComments(text)));
+}
+
+/** A model in the syntax of Tauscope or of another program, told apart by content. */
 export function parseModelFile(text: string, name: string): Model {
-  if (isPam(text)) return parsePamModel(text, name);
-  return isPyCorrFit(text) ? parsePyCorrFitModel(text, name) : { ...typedModel(text), name };
+  return syntaxOf(text)?.parse(text, name) ?? { ...typedModel(text), name };
 }

@@ -1,6 +1,7 @@
-import type { Curve, Range } from '../../data/curve';
+import type { CurveKind, Range } from '../../data/curve';
 import type { Expression } from '../../formula/expression';
 import type { Formula } from '../../formula/formula';
+import type { FitRequest } from '../job';
 
 /** What a parameter does to the curve, which is all that the search for start values needs to know. */
 export type Role = 'amplitude' | 'offset' | 'fraction' | 'time' | 'fastTime' | 'shape' | 'unknown';
@@ -40,48 +41,43 @@ export interface Component {
   share?: number | null;
 }
 
-/** What a calibration needs to know of a confocal model. */
-export interface Focus {
-  /** For each excitation. */
-  photons: number;
-  /** γ in G(0) = γ/N. */
-  shapeFactor: number;
-  /** Of each species. */
-  dimensions: number[];
-}
-
-/** A model of a decay that is convolved with the instrument's response. Its parameters include the instrument's. */
-export interface Convolution {
-  response: 'measured' | 'gaussian';
-  /** The model as a sum of exponentials, which is far quicker to convolve; null for any other formula. */
-  terms: { amplitude: Expression; lifetime: Expression }[] | null;
-}
-
 /** Start values by name, read off the fitted points. */
 export type Guess = (x: Float64Array, y: Float64Array) => Record<string, number>;
 
-export interface Model {
-  name: string;
-  /** The kind of curve that it describes; null for any. */
-  kind: Curve['kind'] | null;
-  /** In Tauscope's syntax, so that any model can be opened in the editor. */
-  text: string;
-  formula: Formula;
-  parameters: ParameterDefinition[];
-  derived: DerivedQuantity[];
-  /** Brightness per molecule is this times the count rate. */
-  brightnessFactor: Expression | null;
-  /** Sets of components to report fastest first. */
-  interchangeable: Component[][];
-  /** Shares that must leave a remainder of 0 or more. */
-  shares: number[];
-  focus: Focus | null;
-  convolution?: Convolution;
+/** At the fitted points: the model's derivative by each free parameter, then the model. The arrays may be used again. */
+export type Predictor = (values: Float64Array) => Float64Array[];
+
+/** What sets some models apart. A technique may add traits of its own, which only it reads. */
+export interface ModelTraits {
+  /** For a model whose formula is not yet the data, such as one that is convolved. It is known at the rows alone. */
+  predictor?(model: Model, request: FitRequest, rows: number[], free: number[]): Predictor;
+  /** The formula is a density, to be summed over each bin. */
+  isDensity?: boolean;
   /** Its x counts from the first fitted point. */
   startsAtRange?: boolean;
   /** Points beyond these x are never fitted. */
   domain?: Range;
   guess?: Guess;
+  /** Its start values place it well in time, so a search holds its times while it settles the amplitudes. */
+  isWellTimed?: boolean;
+  /** For a typed formula: the only kind of curve that it can be fitted to. */
+  onlyFor?: CurveKind;
+}
+
+export interface Model extends ModelTraits {
+  name: string;
+  /** The kind of curve that it describes; null for any. */
+  kind: CurveKind | null;
+  /** In Tauscope's syntax, so that any model can be opened in the editor. */
+  text: string;
+  formula: Formula;
+  parameters: ParameterDefinition[];
+  derived: DerivedQuantity[];
+
+  /** Sets of components to report fastest first. */
+  interchangeable: Component[][];
+  /** Shares that must leave a remainder of 0 or more. */
+  shares: number[];
   reference: string;
 }
 

@@ -1,6 +1,6 @@
 import { seededRandom } from '../../numerics/random';
 import { clamp, median } from '../../numerics/summary';
-import type { Prepared } from '../prepare';
+import type { Prepared } from '../prepared';
 import { descend } from '../solver/algorithms';
 import type { Descent, DescentOptions } from '../solver/descent';
 import { levenbergMarquardt } from '../solver/levenberg-marquardt';
@@ -48,8 +48,8 @@ export function searchAlone(system: LinearSystem, options: DescentOptions): Desc
   const { start, blocks, unknowns } = system.problem;
   const { model } = blocks[0].curve;
   const samplers = samplersFor(blocks[0], unknowns);
-  // The timing of the pulse is well guessed, and wrong amplitudes would only pull it away.
-  const isTiming = (j: number): boolean => !!model.convolution && model.parameters[blocks[0].free[j]].unit === 's';
+  // Wrong amplitudes would only pull a well-guessed timing away.
+  const isTiming = (j: number): boolean => !!model.isWellTimed && model.parameters[blocks[0].free[j]].unit === 's';
   const held = Uint8Array.from(samplers, (sampler, j) => (sampler || isTiming(j) ? 1 : 0));
   const sampled = samplers.flatMap((sampler, j) => (sampler ? [{ sampler, j }] : []));
   // A descent along a flat valley can take thousands of steps, and only the winner is worth them.

@@ -4,7 +4,7 @@ import { symbolText } from '../../formula/symbol';
 import { solutionAt, type Solution } from '../intervals/solution';
 import type { FitOptions } from '../job';
 import { predicted } from '../predictor';
-import type { Prepared } from '../prepare';
+import type { Prepared } from '../prepared';
 import { descend } from '../solver/algorithms';
 import type { DescentOptions } from '../solver/descent';
 import { LinearSystem } from '../solver/linear-system';

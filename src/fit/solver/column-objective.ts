@@ -1,7 +1,8 @@
 import { FEWEST_COUNTS, poissonGram } from '../../formula/emit-poisson';
 import { dot } from '../../numerics/least-squares';
-import type { Predictor } from '../predictor';
-import type { Objective, Points } from './objective';
+import type { Predictor } from '../model/model';
+import type { Points } from '../prepared';
+import type { Objective } from './objective';
 
 /** One point's part of the Poisson deviance. */
 function deviance(count: number, model: number): number {

@@ -4,8 +4,9 @@ import { symbolText } from '../../formula/symbol';
 import { packedMap } from '../../numerics/packed-map';
 import { clamp, median } from '../../numerics/summary';
 import { linkKey } from '../links';
-import type { Prepared } from '../prepare';
-import { objectiveOf, type Objective, type Points } from './objective';
+import type { Points, Prepared } from '../prepared';
+import { objectiveOf } from './curve-objective';
+import type { Objective } from './objective';
 
 export interface Unknown {
   min: number;

@@ -2,6 +2,7 @@ import { studentQuantile } from '../../numerics/distributions';
 import { combine, dot } from '../../numerics/least-squares';
 import { mean, median } from '../../numerics/summary';
 import type { SolvedCurve } from '../intervals/solution';
+import { sharesNoise } from '../noise-rules';
 import { isCounted } from '../weights';
 
 const STRETCHES = 12;
@@ -58,7 +59,7 @@ function excesses(curve: SolvedCurve, stretches: [number, number][]): number[] {
     const scatter = isCounted(noise)
       ? 1
       : Math.sqrt(Math.max(noise.sigma ? 1 : 0, roughness(residuals.subarray(Math.max(0, start - 5), end + 5))));
-    const independent = data.kind !== 'correlation';
+    const independent = !sharesNoise(data);
     return means[s] / (scatter * (independent ? limit(end - start) / Math.sqrt(end - start) : WHOLLY_SHARED));
   });
 }

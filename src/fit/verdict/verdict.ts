@@ -1,14 +1,13 @@
 import { formatNumber, formatQuantity } from '../../data/format-number';
-import { KINDS } from '../../data/kinds';
-import { evaluateScalar } from '../../formula/compile';
+import { byKind, factsOf } from '../../data/kinds';
 import { symbolText } from '../../formula/symbol';
 import { packedMap } from '../../numerics/packed-map';
-import { decayNotes } from '../../techniques/lifetime/checks';
 import { isAtBound } from '../intervals/intervals';
 import type { Solution, SolvedCurve } from '../intervals/solution';
+import { MOST_ITERATIONS } from '../job';
 import type { ParameterDefinition } from '../model/model';
-import { predicted } from '../predictor';
 import { correlationOf, type CurveResult, type Estimate } from '../result';
+import { doubt, type Note, type Remedy } from './note';
 import { findStructure } from './residual-structure';
 
 /** A scale whose interval spans more than this factor is not worth quoting. */
@@ -17,7 +16,14 @@ const WIDEST_FRACTION = 0.8;
 const INSEPARABLE = 0.98;
 const POOR_REDUCED_CHI_SQUARE = 2.5;
 
-const RECOVERED = 0.85;
+/** What a technique holds against the fit of one of its curves. */
+export type Check = (curve: SolvedCurve, result: CurveResult) => Note[];
+
+export interface VerdictRules {
+  checks?: Check[];
+}
+
+const rulesOf = byKind<VerdictRules>({});
 
 const listed = (names: string[]): string => new Intl.ListFormat('en-GB').format(names.map(symbolText));
 
@@ -32,7 +38,7 @@ function isLoose({ role, positive, min }: ParameterDefinition, { interval }: Est
   );
 }
 
-function boundNotes(solution: Solution, { block, values, unknowns }: SolvedCurve, notes: string[]): void {
+function boundNotes(solution: Solution, { block, values, unknowns }: SolvedCurve, notes: Note[]): void {
   block.free.forEach((index, j) => {
     if (!isAtBound(solution, block.unknowns[j])) return;
     const { name, unit, role } = block.curve.model.parameters[index];
@@ -44,11 +50,16 @@ function boundNotes(solution: Solution, { block, values, unknowns }: SolvedCurve
     const remedy = isNatural
       ? 'The data do not need this term: try a simpler model.'
       : 'Widen the bound, or fix the value.';
-    notes.push(`${symbolText(name)} is at its ${side} bound (${formatQuantity(values[index], unit)}). ${remedy}`);
+    notes.push(
+      doubt(
+        'at-bound',
+        `${symbolText(name)} is at its ${side} bound (${formatQuantity(values[index], unit)}). ${remedy}`,
+      ),
+    );
   });
 }
 
-function determinationNotes({ block }: SolvedCurve, result: CurveResult, notes: string[]): void {
+function determinationNotes({ block }: SolvedCurve, result: CurveResult, notes: Note[]): void {
   const free = packedMap(block.free, (index) => block.curve.model.parameters[index]);
   const isRough = ({ name, role }: ParameterDefinition): boolean => {
     const { value, interval } = result.parameters[name];
@@ -71,39 +82,19 @@ function determinationNotes({ block }: SolvedCurve, result: CurveResult, notes: 
   );
   if (tangled.length > 0) {
     notes.push(
-      `The data cannot tell ${listed(tangled.map(({ name }) => name))} apart. Fix one, share it between curves, or try a simpler model.`,
+      doubt(
+        'inseparable',
+        `The data cannot tell ${listed(tangled.map(({ name }) => name))} apart. Fix one, share it between curves, or try a simpler model.`,
+      ),
     );
   }
   if (loose.length > 0) {
     const pronoun = loose.length > 1 ? 'them' : 'it';
     notes.push(
-      `The data do not determine ${listed(loose.map(({ name }) => name))}. Fix ${pronoun}, share ${pronoun} between curves, or try a simpler model.`,
-    );
-  }
-}
-
-function rangeNotes({ block, values }: SolvedCurve, notes: string[]): void {
-  const { model, points, curve } = block.curve;
-  if (curve.kind !== 'correlation') return;
-  for (const index of block.free) {
-    const { name, time } = model.parameters[index];
-    if (!time) continue;
-    const seconds = time.type === 'parameter' ? values[index] : evaluateScalar(time, values);
-    if (seconds >= points.x[0] && seconds <= points.x[points.x.length - 1]) continue;
-    const subject = time.type === 'parameter' ? symbolText(name) : `The time that ${symbolText(name)} sets`;
-    notes.push(
-      `${subject} (${formatQuantity(seconds, 's')}) lies outside the fitted range, so it is extrapolated. Widen the range, or fix it.`,
-    );
-  }
-}
-
-function plateauNotes({ block: { curve }, values }: SolvedCurve, { derived }: CurveResult, notes: string[]): void {
-  if (!('plateau' in derived)) return;
-  const model = predicted(curve, values);
-  const reached = (model[model.length - 1] - model[0]) / (derived.plateau.value - model[0]);
-  if (reached < RECOVERED) {
-    notes.push(
-      `The data cover only ${Math.round(100 * reached)}% of the recovery, so the mobile fraction and the half time are extrapolated. Record for longer.`,
+      doubt(
+        'undetermined',
+        `The data do not determine ${listed(loose.map(({ name }) => name))}. Fix ${pronoun}, share ${pronoun} between curves, or try a simpler model.`,
+      ),
     );
   }
 }
@@ -112,51 +103,72 @@ function residualNotes(
   solution: Solution,
   curve: SolvedCurve,
   { reducedChiSquare, weights }: CurveResult,
-  notes: string[],
+  notes: Note[],
 ): void {
   const structure = findStructure(curve, reducedChiSquare, solution.system.problem.roundingNoise);
   if (structure) {
-    const place = formatQuantity(structure.x, KINDS[curve.block.curve.curve.kind].xUnit, 2);
+    const place = formatQuantity(structure.x, factsOf(curve.block.curve.curve.kind).xUnit, 2);
     notes.push(
-      `The residuals have structure that noise does not explain: near ${place} the data lie ${structure.above ? 'above' : 'below'} the model. Compare other models, or narrow the range.`,
+      doubt(
+        'residual-structure',
+        `The residuals have structure that noise does not explain: near ${place} the data lie ${structure.above ? 'above' : 'below'} the model. Compare other models, or narrow the range.`,
+      ),
     );
   } else if (reducedChiSquare > POOR_REDUCED_CHI_SQUARE && weights !== 'none') {
     notes.push(
-      `χ²red is ${formatNumber(reducedChiSquare)}: the model misses the data, or the errors are too small. Compare other models, or choose other weights.`,
+      doubt(
+        'poor-chi-square',
+        `χ²red is ${formatNumber(reducedChiSquare)}: the model misses the data, or the errors are too small. Compare other models, or choose other weights.`,
+      ),
     );
   }
 }
 
 /** What is true of the linked curves as a whole. */
-export function linkNotes({ curves }: Solution, sharedNoiseCounted: boolean): string[] {
+export function linkNotes({ curves }: Solution, sharedNoiseCounted: boolean): Note[] {
   if (curves.length === 1) return [];
   const prepared = curves.map(({ block }) => block.curve);
-  const notes: string[] = [];
+  const notes: Note[] = [];
   if (prepared.some(({ noise }) => !noise.sigma !== !prepared[0].noise.sigma)) {
     notes.push(
-      'This global fit mixes weighted and unweighted curves, so the unweighted ones have almost no say. Give all of them weights, or none.',
+      doubt(
+        'mixed-weights',
+        'This global fit mixes weighted and unweighted curves, so the unweighted ones have almost no say. Give all of them weights, or none.',
+      ),
     );
   }
   const runs = prepared.flatMap(({ request }) => request.recording ?? []);
   if (!sharedNoiseCounted && new Set(runs).size < runs.length) {
     notes.push(
-      'Curves of the same run saw the same molecules, so the intervals of global parameters are too narrow. Link one curve of each run, or link averages.',
+      doubt(
+        'shared-run',
+        'Curves of the same run saw the same molecules, so the intervals of global parameters are too narrow. Link one curve of each run, or link averages.',
+      ),
     );
   }
   return notes;
 }
 
+function moreIterations({ options }: Solution): Remedy | undefined {
+  const maxIterations = Math.min(MOST_ITERATIONS, 10 * options.maxIterations);
+  return maxIterations > options.maxIterations
+    ? { label: 'Raise the iteration limit', options: { maxIterations } }
+    : undefined;
+}
+
 /** Adds to `notes` what a careful reader would hold against the fit, each with what to try. */
-export function addVerdict(solution: Solution, curve: SolvedCurve, result: CurveResult, notes: string[]): void {
+export function addVerdict(solution: Solution, curve: SolvedCurve, result: CurveResult, notes: Note[]): void {
   if (result.status === 'not converged') {
     notes.push(
-      'The search did not converge, so these values are not a minimum. Raise the iteration limit, or fix a parameter.',
+      doubt(
+        'not-converged',
+        'The search did not converge, so these values are not a minimum. Raise the iteration limit, or fix a parameter.',
+        moreIterations(solution),
+      ),
     );
   }
   boundNotes(solution, curve, notes);
   determinationNotes(curve, result, notes);
-  rangeNotes(curve, notes);
-  if (curve.block.curve.curve.kind === 'frap') plateauNotes(curve, result, notes);
-  if (curve.block.curve.curve.kind === 'decay') notes.push(...decayNotes(curve));
+  for (const check of rulesOf(curve.block.curve.curve.kind).checks ?? []) notes.push(...check(curve, result));
   residualNotes(solution, curve, result, notes);
 }

@@ -1,4 +1,4 @@
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { median, quantile } from '../../numerics/summary';
 import type { ReadOptions } from '../format';
 import type { Column, Grid } from './grid';
@@ -139,7 +139,7 @@ export function layoutOf(grid: Grid, options: ReadOptions): TableLayout {
   const level = /\+\s*1(?!\d)/.test(yTitle) ? { baseline: 1 as const, sure: true } : guessBaseline(y);
 
   const correlation = kind === 'correlation';
-  const isTimed = KINDS[kind].xUnit === 's' && roles.includes('x');
+  const isTimed = factsOf(kind).xUnit === 's' && roles.includes('x');
   const usualUnit = (): TimeUnit => (correlation ? guessUnit(x, y) : kind === 'frap' ? 's' : guessDecayUnit(x));
   const choices: TableChoices = {
     kind,

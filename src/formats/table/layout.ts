@@ -1,4 +1,4 @@
-import type { Curve } from '../../data/curve';
+import type { CurveKind } from '../../data/curve';
 
 export const COLUMN_ROLES = ['x', 'y', 'sigma', 'weight', 'ignore'] as const;
 
@@ -10,7 +10,7 @@ export type TimeUnit = keyof typeof TIME_UNITS;
 
 /** Everything that a bare table may leave open. */
 export interface TableChoices {
-  kind: Curve['kind'];
+  kind: CurveKind;
   xUnit: TimeUnit;
   /** The level that G decays to in the file. */
   baseline: 0 | 1;

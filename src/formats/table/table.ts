@@ -1,6 +1,6 @@
 import { createCurve, pick, type Curve } from '../../data/curve';
 import { quoted } from '../../data/errors';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { inUnit, minusOne } from '../../techniques/fcs/formats/parts';
 import { frapCurvesOfTable } from '../../techniques/frap/formats';
 import { decayCurve, evenStep, timedDecay } from '../../techniques/lifetime/formats/decay-curve';
@@ -111,7 +111,7 @@ const ROLE_NAMES: Record<ColumnRole, string> = {
 export function describeGuesses({ choices, guessed }: TableLayout): string[] {
   const shown = choices.columns.slice(0, 12).map((role) => ROLE_NAMES[role]);
   const sentences = {
-    kind: `The table does not look like a correlation, so it is read as ${KINDS[choices.kind].plural.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}.`,
+    kind: `The table does not look like a correlation, so it is read as ${factsOf(choices.kind).plural.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}.`,
     xUnit: `No column title names the unit of the ${choices.kind === 'correlation' ? 'lag' : 'time'}; ${choices.xUnit} is a guess.`,
     baseline: `That G decays to the baseline ${choices.baseline} is a guess.`,
     columns: `The roles of the columns are a guess: ${shown.join(', ')}${choices.columns.length > 12 ? ', …' : '.'}`,

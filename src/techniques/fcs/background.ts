@@ -1,9 +1,17 @@
 import type { Curve } from '../../data/curve';
 import { InputError } from '../../data/errors';
 import { formatQuantity } from '../../data/format-number';
+import type { FitRequest } from '../../fit/job';
+import type { Corrected } from '../../fit/prepare';
 
 /** Uncorrelated light in Hz, by channel. */
 export type Background = Partial<Record<string, number>>;
+
+declare module '../../fit/job' {
+  interface FitInputs {
+    background?: Background;
+  }
+}
 
 /** The curve's channels by name, or as 1 and 2 where the file does not name them. */
 export function channelKeys({ channels, correlation, countRates }: Curve): string[] {
@@ -31,16 +39,17 @@ export function backgroundFactor(curve: Curve, background: Background | undefine
 }
 
 /** The curve as it would be without the background, count rates included. */
-export function withoutBackground(curve: Curve, background: Background | undefined): Curve {
+export function withoutBackground({ curve, background }: Pick<FitRequest, 'curve' | 'background'>): Corrected {
   const factor = backgroundFactor(curve, background);
-  if (factor === 1) return curve;
+  if (factor === 1) return { curve, factor };
   const raised = (y: Float64Array): Float64Array => y.map((value) => value * factor);
   const rates = backgroundRates(curve, background);
-  return {
+  const corrected = {
     ...curve,
     y: raised(curve.y),
     sigma: curve.sigma && raised(curve.sigma),
     repeats: curve.repeats.map((repeat) => ({ ...repeat, y: raised(repeat.y) })),
     countRates: curve.countRates.map((rate, k) => rate - (rates[k] ?? 0)),
   };
+  return { curve: corrected, factor };
 }

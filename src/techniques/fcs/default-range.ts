@@ -1,5 +1,4 @@
 import type { Curve, Range } from '../../data/curve';
-import { decayChannels } from '../lifetime/decay';
 
 /** Below this an autocorrelation shows its detector (dead time, afterpulsing) more than its sample. */
 const AUTO_START_SECONDS = 1e-6;
@@ -14,18 +13,15 @@ const NO_PAIRS = -0.999;
 const FEWEST_POINTS = 12;
 
 /** The range an expert would start with: without dead time, afterpulsing and lags that the run hardly filled. */
-export function defaultRange({ kind, x, y, correlation, duration, repeats }: Curve): Range {
-  if (kind === 'decay') return decayChannels(y).map((channel) => x[channel]) as Range;
-  if (kind === 'frap') return [Math.max(0, x[0]), x[x.length - 1]];
+export function defaultRange({ x, y, correlation, duration, repeats }: Curve): Range {
   let first = 0;
   let last = x.length - 1;
-  if (kind === 'correlation') {
-    while (first < last && !(y[first] > NO_PAIRS)) first++;
-    while (first < last && !(y[last] > NO_PAIRS)) last--;
-    const start = correlation === 'cross' ? CROSS_START_SECONDS : AUTO_START_SECONDS;
-    const end = duration ? (LONGEST_SHARE_OF_RUN * duration) / Math.max(1, repeats.length) : Infinity;
-    if (x[last] > DIFFUSION_REACH_SECONDS) while (last - first >= FEWEST_POINTS && x[first] < 0.999 * start) first++;
-    while (last - first >= FEWEST_POINTS && x[last] > end) last--;
-  }
+
+  while (first < last && !(y[first] > NO_PAIRS)) first++;
+  while (first < last && !(y[last] > NO_PAIRS)) last--;
+  const start = correlation === 'cross' ? CROSS_START_SECONDS : AUTO_START_SECONDS;
+  const end = duration ? (LONGEST_SHARE_OF_RUN * duration) / Math.max(1, repeats.length) : Infinity;
+  if (x[last] > DIFFUSION_REACH_SECONDS) while (last - first >= FEWEST_POINTS && x[first] < 0.999 * start) first++;
+  while (last - first >= FEWEST_POINTS && x[last] > end) last--;
   return [x[first], x[last]];
 }

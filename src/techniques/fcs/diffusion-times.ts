@@ -1,6 +1,7 @@
 import { InputError } from '../../data/errors';
 import type { FitRequest } from '../../fit/job';
-import { prepare, type Prepared } from '../../fit/prepare';
+import { prepare } from '../../fit/prepare';
+import type { Prepared } from '../../fit/prepared';
 import { combine, dot, nonNegativeSolution, normalEquations } from '../../numerics/least-squares';
 import { logSpaced, sum } from '../../numerics/summary';
 

@@ -1,6 +1,34 @@
-import type { Curve } from '../../data/curve';
+import type { Curve, Range } from '../../data/curve';
 import { InputError } from '../../data/errors';
+import type { KindFacts } from '../../data/kinds';
+import type { Setup } from '../../document/session';
 import { mean } from '../../numerics/summary';
+
+declare module '../../data/curve' {
+  interface CurveKinds {
+    frap: true;
+  }
+  interface Curve {
+    frap?: FrapData;
+  }
+}
+
+declare module '../../document/session' {
+  interface Setup {
+    frap?: Partial<FrapSettings>;
+  }
+}
+
+export const RECOVERY: KindFacts = {
+  plural: 'FRAP recoveries',
+  xName: 't',
+  xTitle: 'Time after the bleach',
+  xUnit: 's',
+  logX: false,
+  yTitle: 'Normalised intensity',
+  previewRange: [0, 30],
+  comesInRuns: true,
+};
 
 export const NORMALISATIONS = { single: 'Single', double: 'Double', full: 'Full scale' };
 
@@ -50,4 +78,11 @@ export function recoveryOf({ time, regions }: FrapData, settings: FrapSettings):
     x: time.slice(first).map((at) => at - time[frame]),
     y: y.slice(first).map((value) => (value - bottom) / (1 - bottom)),
   };
+}
+
+export const afterTheBleach = ({ x }: Curve): Range => [Math.max(0, x[0]), x[x.length - 1]];
+
+/** The recovery with the regions and the normalisation that the user has chosen. */
+export function recoveryAsSetUp(curve: Curve, { frap }: Setup): Curve {
+  return curve.frap && frap ? { ...curve, ...recoveryOf(curve.frap, { ...curve.frap.settings, ...frap }) } : curve;
 }

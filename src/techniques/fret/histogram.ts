@@ -1,22 +1,26 @@
 import { createCurve, type Curve } from '../../data/curve';
-import { histogram, rebinned } from '../../numerics/histogram';
+import type { KindFacts } from '../../data/kinds';
+import { histogram } from '../../numerics/histogram';
+
+declare module '../../data/curve' {
+  interface CurveKinds {
+    histogram: true;
+  }
+}
+
+export const HISTOGRAM: KindFacts = {
+  plural: 'FRET histograms',
+  xName: 'E',
+  xTitle: 'FRET efficiency E',
+  xUnit: '',
+  logX: false,
+  yTitle: 'Events',
+  previewRange: [0, 1],
+  drawnAs: 'stairs',
+};
 
 /** Corrections carry efficiencies somewhat beyond 0 and 1. The bins are 0.01 wide. */
 export function efficiencyHistogram(name: string, efficiencies: Float64Array): Curve {
   const { centres, counts } = histogram(efficiencies, [-0.25, 1.25], 150);
   return createCurve({ name, kind: 'histogram', x: centres, y: counts });
-}
-
-/** Joins every `size` bins. Bins that are left over at the end are dropped. */
-export function withWiderBins(curve: Curve, size: number): Curve {
-  if (size < 2 || curve.x.length < 2 * size) return curve;
-  const joined = (values: Float64Array): Float64Array =>
-    rebinned(values, size).slice(0, Math.floor(values.length / size));
-  return {
-    ...curve,
-    x: joined(curve.x).map((total) => total / size),
-    y: joined(curve.y),
-    sigma: curve.sigma && joined(curve.sigma.map((error) => error ** 2)).map(Math.sqrt),
-    repeats: curve.repeats.map((repeat) => ({ ...repeat, y: joined(repeat.y) })),
-  };
 }

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { withWiderBins } from '../../data/rebin';
 import { fitLinked } from '../../fit/fit-linked';
 import { seededRandom } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
-import { efficiencyHistogram, withWiderBins } from './histogram';
+import { efficiencyHistogram } from './histogram';
 
 const random = seededRandom(1);
 const draw = (count, one) => Array.from({ length: count }, one);

@@ -54,6 +54,7 @@ function peaks(shape: Shape, count: number, hasBridge = false): ModelRecipe {
   return {
     name: `${count} ${isGaussian ? 'Gaussian' : 'beta'} peak${count > 1 ? 's' : ''}${hasBridge ? ' with a bridge' : ''}`,
     kind: 'histogram',
+    isDensity: true,
     reference: REFERENCE,
     text: [...numbers.map(peak), ...(hasBridge ? [bridge] : []), 'flat'].join(' + '),
     order: numbers.flatMap((k) => [`E${k}`, `${width}${k}`, `A${k}`]),

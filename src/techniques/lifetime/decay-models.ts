@@ -1,6 +1,7 @@
 import type { ModelRecipe } from '../../fit/model/define-model';
-import type { Convolution } from '../../fit/model/model';
+import type { Model } from '../../fit/model/model';
 import { scale, time, type SymbolFacts } from '../../fit/model/symbols';
+import { convolved, type Convolution } from './convolution/reconvolution';
 
 export type ResponseType = Convolution['response'] | 'tail';
 
@@ -79,7 +80,7 @@ function decayRecipe(count: number, response: ResponseType): ModelRecipe {
     interchangeable,
     ...(response === 'tail'
       ? { startsAtRange: true }
-      : { convolution: { response, terms: numbers.map((k) => ({ amplitude: `a${k}`, lifetime: `tau${k}` })) } }),
+      : convolved({ response, terms: numbers.map((k) => ({ amplitude: `a${k}`, lifetime: `tau${k}` })) })),
   };
 }
 
@@ -90,3 +91,7 @@ export const DECAY_MODELS: Record<string, ModelRecipe> = Object.fromEntries(
     [1, 2, 3, 4].map((count) => [decayId(count, response), decayRecipe(count, response)]),
   ),
 );
+
+/** Only models of the same points can be compared, so these keep the response. */
+export const decayCandidates = ({ convolution }: Model): string[] =>
+  [1, 2, 3, 4].map((count) => decayId(count, convolution?.response ?? 'tail'));

@@ -1,4 +1,4 @@
-import type { Curve, Range } from '../../data/curve';
+import { stepOf, type Curve, type Range } from '../../data/curve';
 import { extent, mean, median } from '../../numerics/summary';
 
 /** A measured response of the instrument: scattered light or, with a lifetime, a reference dye. */
@@ -8,6 +8,14 @@ export interface Response {
   /** Seconds a channel; null where its file does not say. */
   step: number | null;
   lifetime?: number;
+}
+
+declare module '../../fit/job' {
+  interface FitInputs {
+    /** For a decay: the measured response, and the seconds between laser pulses where earlier ones still show. */
+    response?: Response;
+    period?: number;
+  }
 }
 
 /** Channels, counted from 0. */
@@ -30,8 +38,6 @@ const FEWEST_FOR_FLOOR = 10;
 const EDGE_SHARE = 0.01;
 /** By default a decay is followed down to its background, and at least to this share of its peak. */
 const FAINTEST_SHARE = 1e-3;
-
-export const stepOf = ({ x }: Pick<Curve, 'x'>): number => (x[x.length - 1] - x[0]) / (x.length - 1);
 
 export function responseOf(curve: Curve, lifetime?: number): Response {
   return { name: curve.name, counts: curve.y, step: curve.untimed ? null : stepOf(curve), lifetime };

@@ -3,7 +3,8 @@ import { addCurves, changeEntries, removeEntries } from '../../document/curve-ed
 import { curveOf } from '../../document/requests';
 import type { Entry, Session, Setup } from '../../document/session';
 import { changeSetups, withModel, type Target } from '../../document/setup-edits';
-import { resolveModel, type ModelSpec } from '../../fit/model/model-spec';
+import type { ModelSpec } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { halvesOf, looksStacked, responseOf, shapeOf } from './decay';
 import { decayId, type ResponseType } from './decay-models';
 

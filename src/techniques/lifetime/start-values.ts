@@ -1,24 +1,19 @@
-import type { FitRequest } from '../../fit/job';
-import type { Model, ParameterDefinition } from '../../fit/model/model';
+import { stepOf } from '../../data/curve';
+import type { ParameterDefinition } from '../../fit/model/model';
 import type { FullSetting } from '../../fit/parameters';
+import { predicted, type Predictable } from '../../fit/predictor';
 import { linearParameters } from '../../formula/linearity';
 import { clamp, sum } from '../../numerics/summary';
-import { shapeOf, stepOf } from './decay';
+import { shapeOf } from './decay';
 
 /** Lifetimes start this many times apart. */
 const SPREAD_RATIO = 3;
 
-/**
- * The given values, and for the others a first estimate from the decay's rise, area and floor.
- * `predict` gives the model at the fitted channels, whose counts are `y`.
- */
-export function decayStart(
-  model: Model,
-  { curve, response }: FitRequest,
-  y: Float64Array,
-  settings: FullSetting[],
-  predict: (values: Float64Array) => Float64Array,
-): Float64Array {
+/** The given values, and for the others a first estimate from the decay's rise, area and floor. */
+export function decayStart(fit: Predictable, settings: FullSetting[]): Float64Array | undefined {
+  const { model, request, points } = fit;
+  const { curve, response } = request;
+  if (model.kind !== 'decay' && !model.convolution) return undefined;
   if (settings.every(({ value }) => value !== null)) return Float64Array.from(settings, ({ value }) => value ?? NaN);
   const step = stepOf(curve);
   const { peak, halfRise, floor } = shapeOf(curve.y);
@@ -53,7 +48,7 @@ export function decayStart(
     values.map((value, index) =>
       amplitudes.includes(index) ? clamp(factor * value, settings[index].min, settings[index].max) : value,
     );
-  const without = sum(predict(scaled(0)));
-  const factor = (sum(y) - without) / (sum(predict(values)) - without);
+  const without = sum(predicted(fit, scaled(0)));
+  const factor = (sum(points.y) - without) / (sum(predicted(fit, values)) - without);
   return factor > 0 && factor < Infinity ? scaled(factor) : values;
 }

@@ -8,8 +8,9 @@ import { requestOf } from '../../document/requests';
 import type { Entry } from '../../document/session';
 import type { Comparison } from '../../fit/compare-models';
 import { usualCandidates } from '../../fit/model/candidates';
-import { CATALOGUE } from '../../fit/model/catalogue';
-import { resolveModel, type ModelSpec } from '../../fit/model/model-spec';
+import { catalogue } from '../../fit/model/catalogue';
+import type { ModelSpec } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { Choice } from '../fields/Choice';
 import { PlainTable } from '../fields/PlainTable';
 import { adoptModel } from '../model/adopt-model';
@@ -130,9 +131,9 @@ function Compare({ entry }: { entry: Entry }) {
     models,
   ]);
   const listed = (spec: ModelSpec): boolean => models.some((model) => resolveModel(model) === resolveModel(spec));
-  const suitable = CATALOGUE.filter(({ recipe }) => (recipe.kind ?? 'correlation') === kind).map(
-    ({ id }): ModelSpec => id,
-  );
+  const suitable = catalogue()
+    .filter(({ recipe }) => recipe.kind === kind)
+    .map(({ id }): ModelSpec => id);
   const more = [...new Set([entry.setup.model, ...suitable])].filter((spec) => !listed(spec));
   return (
     <div className="explore">

@@ -9,7 +9,7 @@ import { currentResult, type Entry } from '../../document/session';
 import { settingOf } from '../../document/setup-edits';
 import type { ParameterView } from '../../fit/intervals/examined';
 import type { ExplorationMethod } from '../../fit/intervals/explore';
-import { resolveModel } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { correlationOf, freeNames, type CurveResult } from '../../fit/result';
 import { histogram } from '../../numerics/histogram';
 import { quantile } from '../../numerics/summary';

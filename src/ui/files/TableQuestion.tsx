@@ -1,9 +1,9 @@
 import { Box, Group, Stack, Table, Text } from '@mantine/core';
 import { useEffect, useMemo, useState } from 'react';
-import { CURVE_KINDS, type Curve } from '../../data/curve';
+import type { Curve } from '../../data/curve';
 import { counted } from '../../data/errors';
 import { formatNumber } from '../../data/format-number';
-import { KINDS } from '../../data/kinds';
+import { curveKinds, factsOf } from '../../data/kinds';
 import { PALETTE } from '../../document/palette';
 import { TIME_UNITS, type TableChoices, type TimeUnit } from '../../formats/table/layout';
 import { Choice, optionsOf } from '../fields/Choice';
@@ -71,9 +71,9 @@ export function TableQuestion({ batch, choices, onChange }: Props) {
         <Stack gap={4} w={200}>
           <Choice
             {...field('kind', 'Holds')}
-            options={CURVE_KINDS.map((kind) => [kind, KINDS[kind].plural] as const)}
+            options={curveKinds().map((kind) => [kind, factsOf(kind).plural] as const)}
           />
-          {KINDS[choices.kind].xUnit === 's' && !(typeof preview !== 'string' && preview[0].untimed) && (
+          {factsOf(choices.kind).xUnit === 's' && !(typeof preview !== 'string' && preview[0].untimed) && (
             <Choice
               {...field('xUnit', choices.kind === 'correlation' ? 'Unit of the lag' : 'Unit of the time')}
               options={UNITS}

@@ -1,7 +1,7 @@
 import { NavLink, Text, TextInput } from '@mantine/core';
 import { useState } from 'react';
 import { groupBy } from '../../data/group-by';
-import { CATALOGUE, type CatalogueEntry } from '../../fit/model/catalogue';
+import { catalogue, type CatalogueEntry } from '../../fit/model/catalogue';
 import type { ModelSpec } from '../../fit/model/model-spec';
 import { useListing } from '../state/listing';
 
@@ -16,10 +16,9 @@ function matches({ id, group, recipe }: CatalogueEntry, search: string): boolean
 export function CatalogueList({ chosen, onChoose }: { chosen: ModelSpec; onChoose(id: string): void }) {
   const { kind, current } = useListing();
   const [search, setSearch] = useState('');
-  const suits = ({ recipe }: CatalogueEntry): boolean =>
-    !current || kind === 'xy' || (recipe.kind ?? 'correlation') === kind;
+  const suits = ({ recipe }: CatalogueEntry): boolean => !current || kind === 'xy' || recipe.kind === kind;
   const groups = groupBy(
-    CATALOGUE.filter((entry) => suits(entry) && matches(entry, search)),
+    catalogue().filter((entry) => suits(entry) && matches(entry, search)),
     ({ group }) => group,
   );
   return (

@@ -2,7 +2,7 @@ import { Box, Table, Text } from '@mantine/core';
 import { useDeferredValue, useMemo } from 'react';
 import { displayUnit } from '../../data/units';
 import type { Setup } from '../../document/session';
-import { resolveModel } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { SymbolName } from '../fields/SymbolName';
 import { Plot, useInk } from '../plot/Plot';
 import { previewFigure } from '../plot/preview-figure';

@@ -3,11 +3,12 @@ import { useMemo, useState } from 'react';
 import { InputError } from '../../data/errors';
 import type { Setup } from '../../document/session';
 import { settingOf, withModel } from '../../document/setup-edits';
-import { CATALOGUE } from '../../fit/model/catalogue';
 import type { Model } from '../../fit/model/model';
-import { resolveModel, type ModelSpec } from '../../fit/model/model-spec';
+import type { ModelSpec } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { writePamModel } from '../../techniques/fcs/model-files/write-pam-model';
 import { builderSchema, type BuilderOptions } from '../../techniques/fcs/models/builder';
+import { PRESETS } from '../../techniques/fcs/models/confocal-models';
 import { BuilderForm } from '../../techniques/fcs/ui/BuilderForm';
 import { download } from '../files/download';
 import { useListing } from '../state/listing';
@@ -20,14 +21,13 @@ import { ModelDetails } from './ModelDetails';
 export type ModelTab = 'Catalogue' | 'Builder' | 'Formula';
 
 function builderOptionsOf(spec: ModelSpec): BuilderOptions {
-  const known =
-    typeof spec === 'string' ? CATALOGUE.find(({ id }) => id === spec)?.builder : 'builder' in spec && spec.builder;
+  const known = typeof spec === 'string' ? PRESETS.get(spec) : 'builder' in spec && spec.builder;
   return known || builderSchema.parse({});
 }
 
 /** A built model goes by its id where it is one of the presets. */
 function specOf(builder: BuilderOptions): ModelSpec {
-  return CATALOGUE.find((entry) => JSON.stringify(entry.builder) === JSON.stringify(builder))?.id ?? { builder };
+  return [...PRESETS].find(([, preset]) => JSON.stringify(preset) === JSON.stringify(builder))?.[0] ?? { builder };
 }
 
 function tryResolve(spec: ModelSpec): Model | InputError {

@@ -1,8 +1,9 @@
 import './model.css';
 import { Button, Group } from '@mantine/core';
 import { useState } from 'react';
-import { CATALOGUE } from '../../fit/model/catalogue';
-import { resolveModel, type ModelSpec } from '../../fit/model/model-spec';
+import { catalogue } from '../../fit/model/catalogue';
+import type { ModelSpec } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { Choice } from '../fields/Choice';
 import { Section } from '../fields/Section';
 import type { Listing } from '../state/listing';
@@ -15,9 +16,9 @@ const TABS: ModelTab[] = ['Catalogue', 'Builder', 'Formula'];
 export function ModelSection({ setup, kind }: Pick<Listing, 'setup' | 'kind'>) {
   const [tab, setTab] = useState<ModelTab | null>(null);
   const model = resolveModel(setup.model);
-  const options = CATALOGUE.filter(
-    ({ id, recipe }) => (recipe.kind ?? 'correlation') === kind || id === setup.model,
-  ).map(({ id, recipe }): [ModelSpec, string] => [id, recipe.name]);
+  const options = catalogue()
+    .filter(({ id, recipe }) => recipe.kind === kind || id === setup.model)
+    .map(({ id, recipe }): [ModelSpec, string] => [id, recipe.name]);
   if (typeof setup.model !== 'string') options.unshift([setup.model, model.name]);
   return (
     <Section title="Model" startsOpen>

@@ -1,10 +1,10 @@
 import { useEffect, useRef } from 'react';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import type { Model } from '../../fit/model/model';
 import { typeset } from '../../formula/typeset';
 
 export function texLinesOf(model: Model): string[] {
-  return typeset(model.formula, model.kind ? KINDS[model.kind].xName : 'x').map((tex) => `\\displaystyle ${tex}`);
+  return typeset(model.formula, model.kind ? factsOf(model.kind).xName : 'x').map((tex) => `\\displaystyle ${tex}`);
 }
 
 /** The model's formula as mathematics. `brief` leaves out the named parts. */

@@ -1,5 +1,5 @@
 import { useDeferredValue, useMemo } from 'react';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { needsFit, rangeOf } from '../../document/requests';
 import type { Entry } from '../../document/session';
 import { patchSetups } from '../../document/setup-edits';
@@ -25,7 +25,7 @@ export function CurvePlot() {
   const ink = useInk();
   const normalisation = useSession((session) => session.normalisation);
   const untimed = !!current && isUntimed(current);
-  const factor = KINDS[kind].shownX?.factor ?? 1;
+  const factor = factsOf(kind).shownX?.factor ?? 1;
   const figure = useMemo(() => {
     if (listed.length === 0) return previewFigure(setup, undefined, ink);
     // Channel numbers and times cannot share an axis.
@@ -55,8 +55,8 @@ export function CurvePlot() {
           <RangeHandles
             label="Fit range"
             range={rangeOf(current)}
-            unit={KINDS[kind].xUnit}
-            log={KINDS[kind].logX}
+            unit={factsOf(kind).xUnit}
+            log={factsOf(kind).logX}
             viewport={{ width, xRange: [xRange[0] * factor, xRange[1] * factor] }}
             onChange={(range) => edit((session) => patchSetups(session, settingsTarget(), { range }))}
           />

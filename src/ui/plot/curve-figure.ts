@@ -1,8 +1,8 @@
 import type { Data } from 'plotly.js';
-import type { Curve, Range } from '../../data/curve';
+import type { CurveKind, Range } from '../../data/curve';
 import { fileStem } from '../../data/file-name';
 import { formatQuantity } from '../../data/format-number';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { seriesOf, type Series } from '../../document/series';
 import type { Entry, Normalisation } from '../../document/session';
 import { clamp, extent } from '../../numerics/summary';
@@ -97,11 +97,11 @@ function normalisedTitle(by: Normalisation): string {
 export function curveFigure(
   entries: Entry[],
   selected: ReadonlySet<number>,
-  kind: Curve['kind'],
+  kind: CurveKind,
   ink: Ink,
   normalisation: Normalisation,
 ): Figure {
-  const { logX, logY } = KINDS[kind];
+  const { logX, logY } = factsOf(kind);
   const { xaxis, yaxis } = kindAxes(kind, ink);
   const anySelected = entries.some(({ id }) => selected.has(id));
   const drawn = entries
@@ -118,7 +118,7 @@ export function curveFigure(
   const ends = drawn.flatMap(({ series: { x, inRange } }) => {
     const whole: Range = [x[0], x[x.length - 1]];
     // A decay may fill a small part of its window.
-    return KINDS[kind].shownX ? padded(extent(only(x, inRange)), 0.2).map((end) => clamp(end, ...whole)) : whole;
+    return factsOf(kind).shownX ? padded(extent(only(x, inRange)), 0.2).map((end) => clamp(end, ...whole)) : whole;
   });
   const byDeviance = front.some(({ entry }) => entry.result?.weights === 'poisson');
   const weighted = front.filter(({ series }) => series.sigma).length;

@@ -1,6 +1,6 @@
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
-import type { Curve } from '../../data/curve';
-import { KINDS } from '../../data/kinds';
+import type { CurveKind } from '../../data/curve';
+import { factsOf } from '../../data/kinds';
 
 export interface Figure {
   data: Data[];
@@ -60,8 +60,8 @@ export function faded(color: string, opacity: number): string {
   return `rgba(${red},${green},${blue},${opacity})`;
 }
 
-export function kindAxes(kind: Curve['kind'], ink: Ink): { xaxis: Partial<LayoutAxis>; yaxis: Partial<LayoutAxis> } {
-  const { xTitle, xUnit, logX, yTitle, logY } = KINDS[kind];
+export function kindAxes(kind: CurveKind, ink: Ink): { xaxis: Partial<LayoutAxis>; yaxis: Partial<LayoutAxis> } {
+  const { xTitle, xUnit, logX, yTitle, logY } = factsOf(kind);
   return {
     xaxis: axis(ink, xUnit ? `${xTitle} (${xUnit})` : xTitle, { type: logX ? 'log' : 'linear' }),
     yaxis: axis(ink, yTitle, { type: logY ? 'log' : 'linear' }),

@@ -1,19 +1,19 @@
 import type { Data } from 'plotly.js';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { PALETTE } from '../../document/palette';
 import { seriesOf } from '../../document/series';
 import type { Entry, Setup } from '../../document/session';
 import { settingOf } from '../../document/setup-edits';
 import { evaluateModel } from '../../fit/model/evaluate-model';
-import { resolveModel } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { baseLayout, faded, kindAxes, type Figure, type Ink } from './figure';
 
 function modelAlone(setup: Setup): Data[] {
   const { kind, parameters } = resolveModel(setup.model);
   const {
-    usualRange: [first, last],
+    previewRange: [first, last],
     logX,
-  } = KINDS[kind ?? 'correlation'];
+  } = factsOf(kind ?? 'correlation');
   const x = Array.from({ length: 400 }, (_, i) =>
     logX ? first * (last / first) ** (i / 399) : first + ((last - first) * i) / 399,
   );

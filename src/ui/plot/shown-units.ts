@@ -1,11 +1,11 @@
 import type { Data } from 'plotly.js';
-import type { Curve } from '../../data/curve';
-import { KINDS } from '../../data/kinds';
+import type { CurveKind } from '../../data/curve';
+import { factsOf } from '../../data/kinds';
 import type { Figure } from './figure';
 
 /** A figure of curves, which is built in SI units, with x in the unit that its kind is read in. */
-export function inShownUnits(figure: Figure, kind: Curve['kind']): Figure {
-  const { shownX, xTitle } = KINDS[kind];
+export function inShownUnits(figure: Figure, kind: CurveKind): Figure {
+  const { shownX, xTitle } = factsOf(kind);
   const { data, layout } = figure;
   if (!shownX) return figure;
   const shown = (values: ArrayLike<number>): number[] => Array.from(values, (value) => value / shownX.factor);

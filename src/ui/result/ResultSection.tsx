@@ -1,8 +1,11 @@
-import { Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
+import { Fragment } from 'react';
 import { formatNumber } from '../../data/format-number';
 import { notesFor, reportedFor } from '../../document/quantities';
 import type { Entry, Session } from '../../document/session';
+import { applyRemedy } from '../../document/setup-edits';
 import { Section } from '../fields/Section';
+import { edit } from '../state/session-store';
 import { EstimateList } from './EstimateList';
 
 function Outcome({ entry, session }: { entry: Entry; session: Session }) {
@@ -12,16 +15,22 @@ function Outcome({ entry, session }: { entry: Entry; session: Session }) {
   if (stale) return <Text c="dimmed">Stale: the inputs have changed since the last fit.</Text>;
   if (result.status === 'failed') return <Text c="var(--mantine-color-error)">{result.reason}</Text>;
 
+  const notes = notesFor(entry, session);
   const reported = reportedFor(entry, session).filter(({ estimate }) => estimate.interval);
   return (
     <>
       <EstimateList items={reported} truth={entry.curve.truth} />
-      {notesFor(entry, session).map((note) => (
-        <Text key={note} c="var(--warning)">
-          {note}
-        </Text>
+      {notes.map(({ text, remedy }) => (
+        <Fragment key={text}>
+          <Text c="var(--warning)">{text}</Text>
+          {remedy && (
+            <Button variant="default" onClick={() => edit((now) => applyRemedy(now, entry.id, remedy))}>
+              {remedy.label}
+            </Button>
+          )}
+        </Fragment>
       ))}
-      {notesFor(entry, session).length === 0 && (
+      {notes.length === 0 && (
         <Text>✓ No fault found: every parameter is determined, and the residuals look like noise.</Text>
       )}
       <Text c="dimmed" title={result.reason}>

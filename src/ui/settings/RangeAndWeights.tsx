@@ -1,7 +1,7 @@
 import { Group } from '@mantine/core';
 import { IconRestore } from '@tabler/icons-react';
 import { InputError } from '../../data/errors';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { rangeOf, usualRangeOf } from '../../document/requests';
 import { currentResult, type Entry, type Setup } from '../../document/session';
 import { patchSetups } from '../../document/setup-edits';
@@ -41,8 +41,8 @@ export function RangeAndWeights({ entry }: { entry: Entry }) {
             leftSection={<small>{label}</small>}
             leftSectionWidth={end === 0 ? 40 : 26}
             value={range[end]}
-            unit={KINDS[entry.curve.kind].xUnit}
-            bare={KINDS[entry.curve.kind].shownX?.symbol}
+            unit={factsOf(entry.curve.kind).xUnit}
+            bare={factsOf(entry.curve.kind).shownX?.symbol}
             onCommit={(typed) => setEnd(end, typed)}
           />
         ))}

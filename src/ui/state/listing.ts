@@ -1,4 +1,4 @@
-import type { Curve } from '../../data/curve';
+import type { CurveKind } from '../../data/curve';
 import { InputError } from '../../data/errors';
 import { searchEntries, verdictOf } from '../../document/search';
 import type { Entry, Session, Setup } from '../../document/session';
@@ -15,7 +15,7 @@ export interface Listing {
   /** Those of them that are of the kind on show. */
   listed: Entry[];
   current: Entry | undefined;
-  kind: Curve['kind'];
+  kind: CurveKind;
   /** The settings on show: the current curve's, or those that the first curve will get. */
   setup: Setup;
   /** Every listed curve. */

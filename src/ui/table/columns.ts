@@ -7,12 +7,12 @@ import {
   SIGNAL_TO_NOISE,
   type Measure,
 } from '../../document/measures';
-import { BRIGHTNESS } from '../../document/quantities';
 import type { Entry, Setup } from '../../document/session';
 import { settingOf } from '../../document/setup-edits';
 import type { ParameterDefinition, Role } from '../../fit/model/model';
-import { resolveModel } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { median } from '../../numerics/summary';
+import { BRIGHTNESS } from '../../techniques/fcs/quantities/brightness';
 
 interface Common {
   key: string;

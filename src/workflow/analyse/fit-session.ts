@@ -1,9 +1,8 @@
 import { applyResults } from '../../document/curve-edits';
 import { requestOf } from '../../document/requests';
 import type { Session } from '../../document/session';
-import type { CurveResult, Result } from '../../fit/result';
+import { withInferences, type CurveResult, type Result } from '../../fit/result';
 import { runJob } from '../../fit/run-job';
-import { withFindings } from '../../techniques/fcs/quantities/physical-results';
 import { findingsOf } from '../../techniques/fcs/quantities/session-results';
 
 export interface FittedSession {
@@ -17,7 +16,7 @@ export function withResults(before: Session, result: Result): FittedSession {
   const session = applyResults(before, new Map<number, CurveResult>(ids.map((id, i) => [id, result.curves[i]])));
   const curves = session.entries
     .filter(({ included }) => included)
-    .map((entry, i) => withFindings(result.curves[i], findingsOf(entry, session)));
+    .map((entry, i) => withInferences(result.curves[i], findingsOf(entry, session)));
   return { session, result: { ...result, curves } };
 }
 

@@ -21,7 +21,7 @@ const parameterSchema = z.strictObject({
 
 /** What can be said of all curves, or of one. */
 const howToFit = {
-  model: z.union([modelSpecSchema, z.strictObject({ file: z.string() })]).optional(),
+  model: z.union([z.lazy(modelSpecSchema), z.strictObject({ file: z.string() })]).optional(),
   range: z.tuple([bound(-Infinity), bound(Infinity)]).nullish(),
   period: z.number().positive().optional(),
   weights: z.enum(WEIGHTINGS).optional(),

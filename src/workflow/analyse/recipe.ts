@@ -4,7 +4,8 @@ import { InputError, messageOf, quoted } from '../../data/errors';
 import type { Session, Setup } from '../../document/session';
 import { changeSetups, setOptions, settingOf, type Target } from '../../document/setup-edits';
 import { describeIssue } from '../../document/stored-values';
-import { modelSpecSchema, resolveModel, type ModelSpec } from '../../fit/model/model-spec';
+import { modelSpecSchema, type ModelSpec } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { backgroundFor } from './job-file';
 import { recipeSchema } from './job-schema';
 
@@ -50,7 +51,7 @@ export function readRecipe(file: string, bytes: Uint8Array, modelAt?: (path: str
     if (!parsed.success) throw new InputError(`This is not a valid recipe (${describeIssue(parsed.error)}).`);
     const { model: named, ...rest } = parsed.data;
     const model =
-      typeof named === 'object' && 'file' in named ? modelAt?.(named.file) : named && modelSpecSchema.parse(named);
+      typeof named === 'object' && 'file' in named ? modelAt?.(named.file) : named && modelSpecSchema().parse(named);
     if (named && !model)
       throw new InputError('It names a model file, which the page cannot open by itself. Drop that file instead.');
     const stray =

@@ -1,18 +1,18 @@
 import type { Curve } from '../../data/curve';
 import { InputError, quoted } from '../../data/errors';
-import { curveOf } from '../../document/requests';
+import { curveOf, requestOf } from '../../document/requests';
 import { seriesOf } from '../../document/series';
 import type { Entry, Session } from '../../document/session';
+import { correctedCurve } from '../../fit/prepare';
 import { CURVE_COLUMNS, type CurveFacts } from '../../formats/tauscope-curves';
-import { withoutBackground } from '../../techniques/fcs/background';
 import { delimitedText } from './delimited';
 import { statusOf, type Cell } from './result-table';
 
-/** The curve as it was fitted. A background that was refused has corrected nothing. */
+/** The curve as it was fitted. A correction that was refused has corrected nothing. */
 function fittedCurve(entry: Entry): Curve {
   return entry.result?.status === 'failed' || !entry.included
     ? curveOf(entry)
-    : withoutBackground(curveOf(entry), entry.setup.background);
+    : correctedCurve({ ...requestOf(entry), curve: curveOf(entry) }).curve;
 }
 
 function curveRows(entry: Entry, session: Session, runColumns: number): Cell[][] {

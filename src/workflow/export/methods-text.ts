@@ -2,13 +2,13 @@ import { version } from '../../../package.json';
 import { counted } from '../../data/errors';
 import { formatEstimate, formatNumber, formatQuantity } from '../../data/format-number';
 import { groupBy } from '../../data/group-by';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { displayUnit } from '../../data/units';
 import { linkedEntries } from '../../document/requests';
 import { currentResult, LINK_SCOPES, type Entry, type Session } from '../../document/session';
 import { settingOf } from '../../document/setup-edits';
 import { ALGORITHM_LABELS, type Weighting } from '../../fit/job';
-import { resolveModel } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { symbolText } from '../../formula/symbol';
 import { extent } from '../../numerics/summary';
 import { focusFindings } from '../../techniques/fcs/quantities/calibration';
@@ -99,7 +99,7 @@ function preparation(fitted: Entry[]): string[] {
 
 function fitting(entries: Entry[], linked: Set<Entry>, session: Session): string[] {
   const model = resolveModel(entries[0].setup.model);
-  const { xUnit } = KINDS[entries[0].curve.kind];
+  const { xUnit } = factsOf(entries[0].curve.kind);
   const [from, to] = [0, 1].map((end) =>
     spanOf(
       entries.map((entry) => fittedRange(entry)[end]),

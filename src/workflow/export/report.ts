@@ -1,11 +1,12 @@
 import { version } from '../../../package.json';
 import { formatNumber, formatQuantity } from '../../data/format-number';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { notesFor } from '../../document/quantities';
 import type { Entry, Session } from '../../document/session';
 import { settingOf } from '../../document/setup-edits';
 import type { Model } from '../../fit/model/model';
-import { resolveModel } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
+import { textsOf } from '../../fit/verdict/note';
 import { WEIGHTING_LABELS } from '../../fit/weights';
 import { symbolText } from '../../formula/symbol';
 import { methodsText } from './methods-text';
@@ -63,7 +64,7 @@ function settingsRow(entry: Entry, name: string): string[] {
   const leftOut = setup.leftOut?.length
     ? [`without ${setup.leftOut.map((position) => curve.repeats[position]?.name).join(', ')}`]
     : [];
-  const range = fittedRange(entry).map((end) => formatQuantity(end, KINDS[curve.kind].xUnit));
+  const range = fittedRange(entry).map((end) => formatQuantity(end, factsOf(curve.kind).xUnit));
   return [
     name,
     model.name,
@@ -79,7 +80,7 @@ export function reportHtml(session: Session, { title, date, figures, mathOf }: R
   const entries = session.entries.filter(({ included }) => included);
   const names = fullNames(entries);
   const remarks = entries.flatMap((entry, i) =>
-    [...notesFor(entry, session), entry.note].filter(Boolean).map((note) => [names[i], note]),
+    [...textsOf(notesFor(entry, session)), entry.note].filter(Boolean).map((note) => [names[i], note]),
   );
   const origins = new Map(
     [...session.entries, ...session.tables].map(({ origin }) => [origin.file + origin.checksum, origin]),

@@ -1,10 +1,11 @@
 import { effectiveCountRate, type Range } from '../../data/curve';
-import { KINDS } from '../../data/kinds';
+import { factsOf } from '../../data/kinds';
 import { notesFor, quantityColumns } from '../../document/quantities';
 import { curveOf, rangeOf } from '../../document/requests';
 import type { Entry, Session } from '../../document/session';
 import { settingOf } from '../../document/setup-edits';
-import { resolveModel } from '../../fit/model/model-spec';
+import { resolveModel } from '../../fit/model/resolve-model';
+import { textsOf } from '../../fit/verdict/note';
 
 /** Numbers stay numbers, so that each way of writing the table can tell them from text. */
 export type Cell = string | number | null;
@@ -29,7 +30,7 @@ export function statusOf({ result, stale }: Entry): string {
 export function resultTable(entries: Entry[], session: Session): Cell[][] {
   const xUnit =
     entries.every(({ curve }) => curve.kind === entries[0].curve.kind) && entries[0]
-      ? KINDS[entries[0].curve.kind].xUnit
+      ? factsOf(entries[0].curve.kind).xUnit
       : '';
   const columns: [string, (entry: Entry, row: number) => Cell | undefined][] = [
     ['file', ({ origin }) => origin.file],
@@ -63,7 +64,7 @@ export function resultTable(entries: Entry[], session: Session): Cell[][] {
   }
   columns.push(
     ['interval method', ({ result }) => result?.intervalMethod],
-    ['verdict', (entry) => notesFor(entry, session).join(' ')],
+    ['verdict', (entry) => textsOf(notesFor(entry, session)).join(' ')],
     ['note', ({ note }) => note],
   );
   return [

@@ -1,11 +1,12 @@
 import { repeatOf } from '../../../data/average';
-import { createCurve, type Curve, type Trace } from '../../../data/curve';
+import type { Curve, Trace } from '../../../data/curve';
 import { quoted } from '../../../data/errors';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
 import { mean, median } from '../../../numerics/summary';
+import { correlationCurve } from '../correlation';
 import { inUnit, knownRates, minusOne, pairing, traceOf } from './parts';
 
 const BLOCK = { endsAt: /^"|^Monitor Diode/ };
@@ -107,7 +108,7 @@ function read(source: Source): Curve[] {
     const curves = runs.map(({ y, rate }, run) => {
       const last = run === runs.length - 1;
       const titleRate = detectors.length === 1 && !mode.startsWith('DUAL') ? rate : null;
-      return createCurve({
+      return correlationCurve({
         ...identity,
         name: hasRuns ? `${identity.name} run ${run + 1}` : identity.name,
         x,
@@ -125,7 +126,7 @@ function read(source: Source): Curve[] {
       const repeats = curves.map(repeatOf);
       const total = duration && duration * runs.length;
       curves.push(
-        createCurve({
+        correlationCurve({
           ...identity,
           name: `${identity.name} average`,
           x,

@@ -1,9 +1,10 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import { quoted } from '../../../data/errors';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { correlationCurve } from '../correlation';
 import { minusOne, pairing, withRates } from './parts';
 
 const SECTION = { endsAt: /^\[/ };
@@ -58,7 +59,7 @@ function read(source: Source): Curve[] {
   return pairs.map(([first, second], j) => {
     const inputs = first.name === second.name ? [first] : [first, second];
     const traces = inputs.map(({ trace }) => rates[trace] && { time, rate: rates[trace] });
-    return createCurve({
+    return correlationCurve({
       ...pairing(first.name, second.name),
       ...withRates(traces),
       x: columns[0],

@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import { Bytes, startsWith } from '../../../formats/binary/bytes';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
+import { correlationCurve } from '../correlation';
 import { inUnit, pairing } from './parts';
 
 const metadataSchema = z.object({ num_acquisitions: z.number().nullish(), acquisition_time: z.number().nullish() });
@@ -34,7 +35,7 @@ function read(source: Source): Curve[] {
       if (vector.length !== x.length)
         throw source.error(`${identity.name} has ${vector.length} values for ${x.length} lags.`);
       const y = Float64Array.from(vector, (value) => value ?? NaN);
-      return createCurve({
+      return correlationCurve({
         ...identity,
         name: `${identity.name} run ${run + 1}`,
         x,

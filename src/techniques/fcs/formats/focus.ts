@@ -1,7 +1,8 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, splitCells } from '../../../formats/text/block';
+import { correlationCurve } from '../correlation';
 import { inUnit, pairing } from './parts';
 
 /** Version 2 numbers the two autos and the cross; version 3 names the pair, as in `1_2`. */
@@ -34,7 +35,7 @@ function read(source: Source): Curve[] {
   const x = inUnit(columns[0], 1e-3);
   return titles.map((title, j) => {
     const identity = identityOf(fields.get('ch_type')?.[j], title);
-    return createCurve({
+    return correlationCurve({
       ...identity,
       name: titles.length > 1 ? identity.name : source.stem,
       x,

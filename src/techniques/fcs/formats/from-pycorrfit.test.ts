@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { inMemory } from '../../../data/photons';
 import { relativeError } from '../../../fit/curves.fixtures';
 import { evaluateModel } from '../../../fit/model/evaluate-model';
-import { resolveModel } from '../../../fit/model/model-spec';
+import { resolveModel } from '../../../fit/model/resolve-model';
 import { text } from '../../../formats/bytes.fixtures';
 import { corpusBytes, corpusJson, hasCorpus } from '../../../formats/corpus.fixtures';
 import { openFile } from '../../../workflow/open/open-file';

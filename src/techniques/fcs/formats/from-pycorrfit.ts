@@ -3,11 +3,12 @@ import { InputError, quoted } from '../../../data/errors';
 import { scaled } from '../../../data/units';
 import type { Setup } from '../../../document/session';
 import type { Weighting } from '../../../fit/job';
-import { DEFAULT_MODEL } from '../../../fit/model/catalogue';
-import { resolveModel, type ModelSpec } from '../../../fit/model/model-spec';
+import type { ModelSpec } from '../../../fit/model/model-spec';
+import { resolveModel } from '../../../fit/model/resolve-model';
 import type { Source } from '../../../formats/source';
 import { channelKeys } from '../background';
 import { PYCORRFIT_BUILTINS, PYCORRFIT_UNITS } from '../model-files/pycorrfit-builtins';
+import { DEFAULT_MODEL } from '../models/confocal-models';
 import type { PyCorrFitPage, PyCorrFitSession } from './pycorrfit-session';
 
 type Stored = Pick<PyCorrFitPage, 'modelId' | 'modelText' | 'values' | 'free' | 'bounds'>;

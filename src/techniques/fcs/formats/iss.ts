@@ -1,8 +1,9 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { correlationCurve } from '../correlation';
 import { knownRates } from './parts';
 
 function read(source: Source): Curve[] {
@@ -17,7 +18,7 @@ function read(source: Source): Curve[] {
   const [x, y, error] = columns;
   // A sigma of exactly 1 is a placeholder, which as a weight has the intended effect of none.
   return [
-    createCurve({
+    correlationCurve({
       name: source.stem,
       x,
       y,

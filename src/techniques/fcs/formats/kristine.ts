@@ -1,9 +1,10 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { readBlock, splitCells } from '../../../formats/text/block';
 import { parseNumber } from '../../../formats/text/numbers';
 import { median } from '../../../numerics/summary';
+import { correlationCurve } from '../correlation';
 import { inUnit, knownRates, minusOne } from './parts';
 
 const ROWS_TO_RECOGNISE = 8;
@@ -38,7 +39,7 @@ function read(source: Source): Curve[] {
   const isOriginal = facts[2] === 0 && tail > 0.5 && (!commas || (Math.abs(tail - 1) < 0.3 && facts[0] !== facts[1]));
   if (isOriginal) {
     return [
-      createCurve({
+      correlationCurve({
         ...common,
         x: inUnit(x, 1e-3),
         y: minusOne(y),
@@ -51,7 +52,7 @@ function read(source: Source): Curve[] {
     source.warn('G does not end near 1, so this is read as the CSV relative of Kristine: lags in s, rates in Hz.');
   const rates = facts[0] === facts[1] || facts[1] === 0 ? [facts[0]] : [facts[0], facts[1]];
   return [
-    createCurve({
+    correlationCurve({
       ...common,
       x,
       y,

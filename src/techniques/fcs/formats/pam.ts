@@ -1,4 +1,4 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import { startsWith } from '../../../formats/binary/bytes';
 import { readMatFile, type Variable } from '../../../formats/binary/mat-file';
 import type { Format } from '../../../formats/format';
@@ -6,6 +6,7 @@ import { efficienciesIn } from '../../../formats/single-column';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { correlationCurve } from '../correlation';
 import { knownRates, pairing } from './parts';
 
 interface Contents {
@@ -21,7 +22,7 @@ function curveOf(source: Source, { header, kilohertz, columns: [x, y, error, ...
   // PAM's text writer names the first channel twice, so unequal rates can be the only sign of a cross-correlation.
   const isCross = first !== second || rates[0] !== rates[1];
   const named = first && second && (first !== second || !isCross);
-  return createCurve({
+  return correlationCurve({
     ...(named ? pairing(first, second) : { correlation: first || isCross ? (isCross ? 'cross' : 'auto') : null }),
     name: source.stem,
     x,

@@ -1,8 +1,9 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields, splitCells } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { correlationCurve } from '../correlation';
 import { knownRates, pairing } from './parts';
 
 function read(source: Source): Curve[] {
@@ -20,7 +21,14 @@ function read(source: Source): Curve[] {
       (channel) => (positiveNumber(header.get(`Counts ${channel}`)) ?? 0) / (duration ?? 0),
     );
     return [
-      createCurve({ ...identity, x: columns[1], y: columns[j], countRates: knownRates(rates), duration, run: '1' }),
+      correlationCurve({
+        ...identity,
+        x: columns[1],
+        y: columns[j],
+        countRates: knownRates(rates),
+        duration,
+        run: '1',
+      }),
     ];
   });
 }

@@ -1,12 +1,13 @@
 import { parse } from 'yaml';
 import * as z from 'zod';
-import { createCurve, type Curve, type Range, type Trace } from '../../../data/curve';
+import type { Curve, Range, Trace } from '../../../data/curve';
 import { decodeText } from '../../../data/decode-text';
 import { InputError } from '../../../data/errors';
 import type { Format } from '../../../formats/format';
 import { Source } from '../../../formats/source';
 import { readBlock } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { correlationCurve } from '../correlation';
 import { inUnit, traceOf, withRates } from './parts';
 
 /** How PyCorrFit was fitting one curve, in its own terms and units. */
@@ -142,7 +143,7 @@ async function read(source: Source) {
     const single = (await members.trace(`trace${page}.csv`)) ?? (await members.trace(`trace${page}A.csv`));
     const measured = withRates(cross ? [single, await members.trace(`trace${page}B.csv`)] : [single]);
     curves.push(
-      createCurve({
+      correlationCurve({
         ...measured,
         name: titles[i]?.trim() || `Page ${page}`,
         x,

@@ -1,9 +1,10 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
 import { mean } from '../../../numerics/summary';
+import { correlationCurve } from '../correlation';
 import { knownRates, traceOf } from './parts';
 
 const NUMBERS = /^[-+.\d]/;
@@ -50,7 +51,7 @@ function read(source: Source): Curve[] {
   // The column that PyCorrFit calls weights holds sigma.
   const hasSigma = data.columns.length >= 5 && comments.slice(-3).some((comment) => comment.includes('Weights'));
   return [
-    createCurve({
+    correlationCurve({
       name: field('filename/title') || source.stem,
       x: data.columns[0],
       y: data.columns[1],

@@ -1,9 +1,10 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import { quoted } from '../../../data/errors';
 import { Bytes, startsWith } from '../../../formats/binary/bytes';
 import { Tags } from '../../../formats/binary/picoquant-tags';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
+import { correlationCurve } from '../correlation';
 import { knownRates, pairing } from './parts';
 
 /** By SymPhoTime's number for the type of a correlation. */
@@ -38,14 +39,19 @@ function read(source: Source): Curve[] {
     const name = tags.text(`VarFCSCurveNames_${i}`) || identity?.name || `Curve ${i + 1}`;
     if (points)
       curves.push(
-        createCurve({ ...identity, ...points, name, countRates: knownRates([tags.number(`VarFCSCountRates_${i}`)]) }),
+        correlationCurve({
+          ...identity,
+          ...points,
+          name,
+          countRates: knownRates([tags.number(`VarFCSCountRates_${i}`)]),
+        }),
       );
   }
   for (const { type, key, errorKeys } of ONLINE_CURVES) {
     const ending = (end: string): string[] => errorKeys.map((start) => start + end);
     const points = curveAt(tags, key, ending('StdDev'), ending('Weight'));
     if (points?.y.some((value) => value !== 0))
-      curves.push(createCurve({ name: '', ...IDENTITIES[type], ...points, run: '1' }));
+      curves.push(correlationCurve({ name: '', ...IDENTITIES[type], ...points, run: '1' }));
   }
   const script = tags.text('VarScriptIdent');
   if (curves.length === 0 && script)

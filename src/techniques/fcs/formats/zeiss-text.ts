@@ -1,7 +1,8 @@
-import { createCurve, type Curve, type Trace } from '../../../data/curve';
+import type { Curve, Trace } from '../../../data/curve';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
+import { correlationCurve } from '../correlation';
 import { inUnit, minusOne, traceOf, withRates } from './parts';
 
 const PART = /^##\s*DATA TYPE/;
@@ -28,7 +29,7 @@ function read(source: Source): Curve[] {
   return correlations.map(([lag, raised], i) => {
     const trace = traces.length === correlations.length ? traces[i] : undefined;
     const name = correlations.length > 1 ? `Curve ${i + 1}` : source.stem;
-    return createCurve({
+    return correlationCurve({
       name,
       x: inUnit(lag, 1e-3),
       y: minusOne(raised),

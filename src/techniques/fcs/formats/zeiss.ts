@@ -1,8 +1,9 @@
-import { createCurve, type Curve, type Trace } from '../../../data/curve';
+import type { Curve, Trace } from '../../../data/curve';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { readBlock, splitCells } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { correlationCurve } from '../correlation';
 import { minusOne, pairing, withRates } from './parts';
 
 interface DataSet {
@@ -88,7 +89,7 @@ function curvesOf(sets: DataSet[]): Curve[] {
     const measured = withRates(detectors.map((detector) => traces.get(`${runOf(set)} ${detector}`)));
     const recorded = measured.traces[0]?.time.at(-1);
     const stoppedEarly = recorded && recorded < 0.95 * (set.plannedSeconds ?? Infinity);
-    return createCurve({
+    return correlationCurve({
       ...identity,
       ...measured,
       name: `${series} ${isAverage ? 'average' : `run ${numberOf('Repetition')}`}`,

@@ -60,6 +60,5 @@ export function importedModel({ name, reference, parameters, definitions, body, 
     brightnessFactor,
     interchangeable: [],
     shares: [],
-    focus: null,
   };
 }

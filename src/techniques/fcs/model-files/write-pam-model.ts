@@ -1,5 +1,6 @@
 import type { Model, ParameterDefinition } from '../../../fit/model/model';
 import { printExpression, type Spelling } from '../../../formula/print';
+import { brightnessFactorOf } from '../quantities/brightness';
 import { PAM_MARKERS } from './pam-model';
 
 const MATLAB: Spelling = {
@@ -28,6 +29,7 @@ export function writePamModel(model: Model, parameters: ParameterDefinition[] = 
   const [description, definitions, brightness, fit] = PAM_MARKERS.map(
     (marker) => `%%%${'-'.repeat(24)}${marker}${'-'.repeat(24)}%%%`,
   );
+  const factor = brightnessFactorOf(model);
   const declared = parameters.map(({ name, unit, value, min, max, fixed, global }, i) => {
     const label = plainLabel(name) + (unit && `[${plainLabel(unit)}]`);
     return `Param(${i + 1}): ${label} = ${value}; LB = ${matlabNumber(min)}; UB = ${matlabNumber(max)};${fixed ? 'f' : global ? 'g' : ''}`;
@@ -38,7 +40,7 @@ export function writePamModel(model: Model, parameters: ParameterDefinition[] = 
     definitions,
     ...declared,
     brightness,
-    `B=${model.brightnessFactor ? printExpression(model.brightnessFactor, MATLAB) : 1};`,
+    `B=${factor ? printExpression(factor, MATLAB) : 1};`,
     fit,
     `OUT=${printExpression(model.formula.expression, MATLAB)};`,
   ].join('\n');

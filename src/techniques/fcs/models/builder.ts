@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import type { ModelRecipe } from '../../../fit/model/define-model';
+import { defineModel, type ModelRecipe } from '../../../fit/model/define-model';
+import type { ModelForm } from '../../../fit/model/resolve-model';
 import type { SymbolFacts } from '../../../fit/model/symbols';
 
 export const builderSchema = z.strictObject({
@@ -22,6 +23,28 @@ export const builderSchema = z.strictObject({
 });
 
 export type BuilderOptions = z.output<typeof builderSchema>;
+
+/** What a calibration needs to know of a confocal model. */
+export interface Focus {
+  /** For each excitation. */
+  photons: number;
+  /** γ in G(0) = γ/N. */
+  shapeFactor: number;
+  /** Of each species. */
+  dimensions: number[];
+}
+
+declare module '../../../fit/model/model' {
+  interface ModelTraits {
+    focus?: Focus;
+  }
+}
+
+declare module '../../../fit/model/model-spec' {
+  interface ModelSpecs {
+    builder: { builder: BuilderOptions };
+  }
+}
 
 /** The suffix of each component's symbols: none where there is only one. */
 const numbered = (count: number): string[] => Array.from({ length: count }, (_, i) => (count > 1 ? `${i + 1}` : ''));
@@ -138,6 +161,7 @@ export function buildFcsRecipe(options: BuilderOptions): ModelRecipe {
   ];
   return {
     name: nameOf(options),
+    kind: 'correlation',
     text: text.filter(Boolean).join('\n'),
     order: [amplitude, ...numbered(species.length).map((n) => diffusion + n), ...shares],
     symbols: symbolsOf(options),
@@ -151,3 +175,9 @@ export function buildFcsRecipe(options: BuilderOptions): ModelRecipe {
     reference: referenceOf(options),
   };
 }
+
+export const builtModel: ModelForm<{ builder: BuilderOptions }> = {
+  schema: z.strictObject({ builder: builderSchema }),
+  describes: (spec) => 'builder' in spec,
+  build: ({ builder }) => defineModel(buildFcsRecipe(builderSchema.parse(builder))),
+};

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { fcs, fitOne, noisyCurve, relativeError } from '../../../fit/curves.fixtures';
-import { CATALOGUE } from '../../../fit/model/catalogue';
+import { catalogue } from '../../../fit/model/catalogue';
 import { evaluateModel } from '../../../fit/model/evaluate-model';
 import { defaultValues } from '../../../fit/model/model';
-import { modelFromFile, resolveModel } from '../../../fit/model/model-spec';
+import { modelFromFile, resolveModel } from '../../../fit/model/resolve-model';
 import { corpusBytes, corpusJson, hasCorpus } from '../../../formats/corpus.fixtures';
 import { evaluateScalar } from '../../../formula/compile';
 import { writePamModel } from '../model-files/write-pam-model';
@@ -94,7 +94,7 @@ test('the special models reduce to plain diffusion, and move as their geometry s
   expect(at('fcs-nanosecond', { N: 2, A_ab: 0.9, A_cd: 0.5, T: 0.2 }, [0])).toEqual(near([0.5 * 0.1 * 1.5 * 1.25]));
 });
 
-describe.each(CATALOGUE.filter(({ id }) => resolveModel(id).kind === 'correlation'))('$id', ({ id }) => {
+describe.each(catalogue().filter(({ id }) => resolveModel(id).kind === 'correlation'))('$id', ({ id }) => {
   const model = resolveModel(id);
 
   test('explains every symbol, and cites a source', () => {

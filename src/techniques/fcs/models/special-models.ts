@@ -7,7 +7,8 @@ const TIME_FROM_D = 'tauD = w0^2/(4*D)';
 const AMPLITUDE = 'G0 = 1/N';
 const ONE_PHOTON_3D = { photons: 1, shapeFactor: 1, dimensions: [3] };
 
-export const TWO_FOCUS: ModelRecipe = {
+const TWO_FOCUS: ModelRecipe = {
+  kind: 'correlation',
   name: 'Two-focus cross-correlation',
   text: [TIME_FROM_D, DIFFUSION_3D, AMPLITUDE, 'G = offset + G0*g*exp(-delta^2/(w0^2 + 4*D*x))'].join('\n'),
   order: ['N', 'D'],
@@ -18,7 +19,8 @@ export const TWO_FOCUS: ModelRecipe = {
   reference: 'Dertinger et al., ChemPhysChem 8, 433 (2007), here with Gaussian foci',
 };
 
-export const CIRCULAR_SCAN: ModelRecipe = {
+const CIRCULAR_SCAN: ModelRecipe = {
+  kind: 'correlation',
   name: 'Scanning FCS, circular',
   text: [TIME_FROM_D, DIFFUSION_3D, AMPLITUDE, 'G = offset + G0*g*exp(-4*R^2*sin(pi*f*x)^2/(w0^2 + 4*D*x))'].join('\n'),
   order: ['N', 'D'],
@@ -30,14 +32,16 @@ export const CIRCULAR_SCAN: ModelRecipe = {
   reference: 'Petrášek and Schwille, Biophys. J. 94, 1437 (2008)',
 };
 
-export const MEMBRANE_SCAN: ModelRecipe = {
+const MEMBRANE_SCAN: ModelRecipe = {
+  kind: 'correlation',
   name: 'Scanning FCS, across a membrane',
   text: [AMPLITUDE, 'G = offset + G0/(sqrt(1 + x/tauD)*sqrt(1 + x/(kappa^2*tauD)))'].join('\n'),
   order: ['N', 'tauD'],
   reference: 'Ries and Schwille, Biophys. J. 91, 1915 (2006)',
 };
 
-export const BLEACHING: ModelRecipe = {
+const BLEACHING: ModelRecipe = {
+  kind: 'correlation',
   name: '3D + triplet + bleaching',
   text: [DIFFUSION_3D, TRIPLET, 'b = 1 - B + B*exp(-x/tauB)', AMPLITUDE, 'G = offset + G0*t*b*g'].join('\n'),
   order: ['N', 'tauD'],
@@ -46,7 +50,8 @@ export const BLEACHING: ModelRecipe = {
   reference: 'Widengren and Rigler, Bioimaging 4, 149 (1996)',
 };
 
-export const NANOSECOND: ModelRecipe = {
+const NANOSECOND: ModelRecipe = {
+  kind: 'correlation',
   name: 'Nanosecond FCS',
   text: [
     'a = 1 - A_ab*exp(-abs(x)/tau_ab)',
@@ -67,4 +72,12 @@ export const NANOSECOND: ModelRecipe = {
     offset: { fixed: true },
   },
   reference: 'Nettels, Gopich, Hoffmann and Schuler, Proc. Natl. Acad. Sci. USA 104, 2655 (2007)',
+};
+
+export const SPECIAL_MODELS = {
+  'fcs-two-focus': TWO_FOCUS,
+  'fcs-scanning-circle': CIRCULAR_SCAN,
+  'fcs-scanning-membrane': MEMBRANE_SCAN,
+  'fcs-bleaching': BLEACHING,
+  'fcs-nanosecond': NANOSECOND,
 };

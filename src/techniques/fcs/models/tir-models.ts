@@ -38,8 +38,9 @@ const squarePinhole = (n: string): string[] => [
 
 const label = (species: Dimensions[]): string => species.map((dimensions) => `${dimensions}D`).join(' + ');
 
-export function tirGaussian(triplet: boolean): ModelRecipe {
+function tirGaussian(triplet: boolean): ModelRecipe {
   return {
+    kind: 'correlation',
     name: `TIR, Gaussian spot: 3D${triplet ? ' + triplet' : ''}`,
     text: [
       ...gaussianSpot(''),
@@ -53,8 +54,9 @@ export function tirGaussian(triplet: boolean): ModelRecipe {
   };
 }
 
-export function tirGaussianMixture(first: Dimensions): ModelRecipe {
+function tirGaussianMixture(first: Dimensions): ModelRecipe {
   return {
+    kind: 'correlation',
     name: `TIR, Gaussian spot: ${label([first, 3])} + triplet`,
     text: [
       ...[...gaussianSpot('1'), ...(first === 3 ? axial('1') : []), ...gaussianSpot('2'), ...axial('2')],
@@ -68,7 +70,7 @@ export function tirGaussianMixture(first: Dimensions): ModelRecipe {
   };
 }
 
-export function tirSquare(species: Dimensions[]): ModelRecipe {
+function tirSquare(species: Dimensions[]): ModelRecipe {
   const terms = species.map((dimensions, i) => {
     const n = species.length > 1 ? `${i + 1}` : '';
     const perArea = `C${n}${dimensions === 3 ? '*d' : ''}`;
@@ -80,6 +82,7 @@ export function tirSquare(species: Dimensions[]): ModelRecipe {
     ? `(${first.perArea}*${first.shape} + Q2^2*${second.perArea}*${second.shape})/(${first.perArea} + Q2*${second.perArea})^2`
     : `${first.shape}/(${first.perArea})`;
   return {
+    kind: 'correlation',
     name: `TIR, square pinhole: ${label(species)}`,
     text: [...terms.flatMap(({ lines }) => lines), `G = ${model}`].join('\n'),
     order: terms.flatMap(({ n }) => [`C${n}`, `D${n}`]),
@@ -87,3 +90,15 @@ export function tirSquare(species: Dimensions[]): ModelRecipe {
     reference: SQUARE_REFERENCE,
   };
 }
+
+export const TIR_MODELS = {
+  'tir-gauss-3d': tirGaussian(false),
+  'tir-gauss-3d-triplet': tirGaussian(true),
+  'tir-gauss-2d-3d-triplet': tirGaussianMixture(2),
+  'tir-gauss-3d-3d-triplet': tirGaussianMixture(3),
+  'tir-square-2d': tirSquare([2]),
+  'tir-square-3d': tirSquare([3]),
+  'tir-square-2d-2d': tirSquare([2, 2]),
+  'tir-square-2d-3d': tirSquare([2, 3]),
+  'tir-square-3d-3d': tirSquare([3, 3]),
+};

@@ -1,4 +1,5 @@
 import { isInRange, pick, type Curve } from '../../../data/curve';
+import type { NoiseCovariance, NoiseRules } from '../../../fit/noise-rules';
 import { dot } from '../../../numerics/least-squares';
 import { defaultRange } from '../default-range';
 import { convolve, outlineOf, valueAt, weightedSum, type ExponentialSum } from './exponential-sum';
@@ -47,9 +48,10 @@ function binned({ amplitude, rate }: ExponentialSum[number], widths: Float64Arra
  * from the two autocorrelations. few-molecules.ts adds what is not Gaussian.
  * G is the curve's own outline, so the result does not depend on the model.
  */
-export class LagCovariance {
+class LagCovariance implements NoiseCovariance {
+  readonly caveat?: string;
   readonly variances: Float64Array;
-  /** The part of each variance that no other lag shares. */
+
   readonly shotNoise: Float64Array;
   private readonly fewMolecules?: FewMolecules;
   private readonly byDifference: BinnedTerm[];
@@ -58,6 +60,8 @@ export class LagCovariance {
   constructor(curve: Curve, duration: number) {
     const { x, y, countRates, autos, correlation } = curve;
     const [rateA, rateB = rateA] = countRates;
+    if (correlation === 'cross' && autos.length === 0)
+      this.caveat = 'too narrow if the autocorrelations are higher than this curve';
     const outline = (values: Float64Array, like: Curve): ExponentialSum => {
       const range = defaultRange(like);
       const rows = [...x.keys()].filter((i) => isInRange(x[i], range) && Number.isFinite(values[i]));
@@ -114,10 +118,7 @@ export class LagCovariance {
   }
 }
 
-/** Null where the curve lacks what it takes: a count rate, a duration, and being a correlation. */
-export function lagCovarianceOf(curve: Curve): LagCovariance | null {
-  const { kind, countRates, duration, x } = curve;
-  return kind === 'correlation' && countRates.length > 0 && duration && x.length > 2
-    ? new LagCovariance(curve, duration)
-    : null;
-}
+export const lagNoise: NoiseRules['sharedNoise'] = {
+  isKnownFor: ({ countRates, duration, x }) => countRates.length > 0 && !!duration && x.length > 2,
+  covarianceOf: (curve) => new LagCovariance(curve, curve.duration ?? NaN),
+};

@@ -1,10 +1,11 @@
 import { averageCurves } from '../../../data/average';
-import { createCurve, selectRows, type Curve, type Range } from '../../../data/curve';
+import { selectRows, type Curve, type Range } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
 import type { PhotonStream } from '../../../data/photons';
 import { beforeCutting, cutLength, tidyCuts } from '../../../formats/photons/cuts';
 import type { Survey } from '../../../formats/photons/survey';
 import { mean, sum } from '../../../numerics/summary';
+import { correlationCurve } from '../correlation';
 import { cheapestOctave, Correlator, type Correlation } from './correlator';
 import { eventsBetween, firstFrom, type Events } from './near-pairs';
 import { route, type Clock } from './router';
@@ -116,7 +117,7 @@ export async function correlatePhotons(
     const over = (y: Float64Array, from: number, to: number, title: string): Curve => {
       const rates = members.map((k) => traces[k].slice(from, to).map((weight) => weight / traceStep));
       const gain = bleachingGain([a, b], from, to);
-      return createCurve({
+      return correlationCurve({
         name: title,
         x: lags.map((lag) => lag * unit),
         y: y.map((value) => value / gain),

@@ -1,10 +1,11 @@
-import { createCurve, type Curve } from '../../../data/curve';
+import type { Curve } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
 import type { RandomAccess } from '../../../data/photons';
 import { openPhotons } from '../../../formats/photons/open-photons';
 import { surveyPhotons, type DetectorSurvey, type Survey } from '../../../formats/photons/survey';
 import { tidyCurves } from '../../../formats/tidy';
 import type { Processed, Report } from '../../../workflow/open/processed';
+import { correlationCurve } from '../correlation';
 import { correlatePhotons } from './correlate-photons';
 import type { PhotonSettings, PhotonSummary } from './photon-schema';
 
@@ -37,7 +38,7 @@ function defaultSettings({ detectors }: Survey): PhotonSettings {
 function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null): Curve {
   const x = arrivals.map((_, i) => i * (step ?? 1));
   const channels = [`Ch${channel}`];
-  return createCurve({
+  return correlationCurve({
     name: `Ch${channel} decay`,
     kind: 'decay',
     x,

@@ -2,8 +2,10 @@ import * as z from 'zod';
 import { InputError } from '../../../data/errors';
 import { formatNumber } from '../../../data/format-number';
 import { propagate } from '../../../fit/intervals/propagation';
-import type { Focus, Model, Quantity } from '../../../fit/model/model';
-import { correlationOf, type CurveResult, type Estimate } from '../../../fit/result';
+import type { Model } from '../../../fit/model/model';
+import { correlationOf, type CurveResult, type Estimate, type Inferences } from '../../../fit/result';
+import { doubt, type Note } from '../../../fit/verdict/note';
+import type { Focus } from '../models/builder';
 import { diffusionInWater, DYES, waterViscosity, ZERO_CELSIUS, type DyeId } from './dyes';
 
 const BOLTZMANN = 1.380649e-23;
@@ -47,12 +49,6 @@ export interface Calibration {
   photons: number;
 }
 
-/** Quantities that follow from more than one fit, and what to keep in mind about them. */
-export interface Findings {
-  items: { quantity: Quantity; estimate: Estimate }[];
-  notes: string[];
-}
-
 export const estimateIn = ({ parameters, derived }: CurveResult, name: string): Estimate | undefined =>
   parameters[name] ?? derived[name];
 
@@ -75,7 +71,7 @@ export function calibrate({ model, result }: Fit, { dye, temperature }: Calibrat
   return { temperature, diffusion, w0: propagate([time], waist), kappa, volume, photons };
 }
 
-export function focusFindings({ w0, kappa, volume }: Calibration): Findings['items'] {
+export function focusFindings({ w0, kappa, volume }: Calibration): Inferences['items'] {
   return [
     { quantity: { name: 'w0', unit: 'm', description: 'lateral 1/e² radius of the focus' }, estimate: w0 },
     ...(kappa
@@ -87,7 +83,7 @@ export function focusFindings({ w0, kappa, volume }: Calibration): Findings['ite
   ];
 }
 
-function mismatches({ model, result }: Fit, { kappa, w0, photons }: Calibration): string[] {
+function mismatches({ model, result }: Fit, { kappa, w0, photons }: Calibration): Note[] {
   const differs = (own: Estimate | undefined, calibrated: Estimate | null): boolean =>
     !!own && !!calibrated && Math.abs(own.value / calibrated.value - 1) > 0.02;
   return [
@@ -98,20 +94,22 @@ function mismatches({ model, result }: Fit, { kappa, w0, photons }: Calibration)
     model.focus?.photons !== photons && 'This model and the reference differ in one- or two-photon excitation.',
     model.parameters.some(({ name }) => name.startsWith('alpha')) &&
       'With anomalous diffusion, D and the radius hold only on the scale of the focus.',
-  ].filter((note) => note !== false);
+  ].flatMap((text) => (text ? doubt('calibration-mismatch', text) : []));
 }
 
 /** D, hydrodynamic radius and concentration, with the errors of both the sample's fit and the reference's. */
-export function calibratedFindings(fit: Fit, calibration: Calibration, sample: Sample): Findings {
+export function calibratedFindings(fit: Fit, calibration: Calibration, sample: Sample): Inferences {
   const { focus } = fit.model;
   if (!focus)
     return {
       items: [],
-      notes: ['The calibration applies to the confocal models of the catalogue and the builder only.'],
+      notes: [
+        doubt('not-confocal', 'The calibration applies to the confocal models of the catalogue and the builder only.'),
+      ],
     };
   const { w0, volume, photons } = calibration;
   const { temperature = calibration.temperature, viscosity = waterViscosity(temperature) } = sample;
-  const items: Findings['items'] = [];
+  const items: Inferences['items'] = [];
   const add = (name: string, unit: string, description: string, estimate: Estimate): void =>
     void items.push({ quantity: { name, unit, description }, estimate });
 

@@ -1,14 +1,14 @@
 import type { Curve } from '../../../data/curve';
 import { InputError, quoted } from '../../../data/errors';
 import type { Model } from '../../../fit/model/model';
-import type { CurveResult } from '../../../fit/result';
+import type { CurveResult, Inferences } from '../../../fit/result';
+import { doubt } from '../../../fit/verdict/note';
 import {
   calibrate,
   calibratedFindings,
   focusFindings,
   type Calibration,
   type CalibrationSettings,
-  type Findings,
   type Sample,
 } from './calibration';
 import { boundFractions, type TwoColourSettings } from './two-colour';
@@ -31,7 +31,7 @@ export interface Analysis {
   twoColour: TwoColourSettings;
 }
 
-const NOTHING: Findings = { items: [], notes: [] };
+const NOTHING: Inferences = { items: [], notes: [] };
 const runKey = ({ file, curve }: Measurement, channel: string): string => [file, curve.run, channel].join('\n');
 
 /** Works out what follows from several fits together. Each curve's share is computed when it is asked for. */
@@ -73,17 +73,17 @@ export class PhysicalResults {
     return autos.length === 2 ? autos : [];
   }
 
-  of(measurement: Measurement): Findings {
+  of(measurement: Measurement): Inferences {
     const parts = [this.calibrated(measurement), this.bound(measurement)];
     return { items: parts.flatMap(({ items }) => items), notes: parts.flatMap(({ notes }) => notes) };
   }
 
-  private calibrated(measurement: Measurement): Findings {
+  private calibrated(measurement: Measurement): Inferences {
     const { model, result } = measurement;
     const found = this.calibrationFor(measurement);
     if (!result || !found) return NOTHING;
     const { reference, calibration, borrowed } = found;
-    if (typeof calibration === 'string') return { items: [], notes: [calibration] };
+    if (typeof calibration === 'string') return { items: [], notes: [doubt('no-calibration', calibration)] };
     if (reference.id === measurement.id) {
       return {
         items: focusFindings(calibration).filter(({ quantity }) => !(quantity.name in result.parameters)),
@@ -93,11 +93,11 @@ export class PhysicalResults {
     const findings = calibratedFindings({ model, result }, calibration, this.analysis.sample);
     const elsewhere = `The calibration is from another channel (${quoted(reference.curve.name)}). If the colours differ, calibrate this one too.`;
     if (borrowed && reference.curve.channels.length > 0 && measurement.curve.channels.length > 0)
-      findings.notes.push(elsewhere);
+      findings.notes.push(doubt('calibrated-elsewhere', elsewhere));
     return findings;
   }
 
-  private bound(cross: Measurement): Findings {
+  private bound(cross: Measurement): Inferences {
     const [green, red] = this.autosOf(cross).map(
       ({ model, result, rates }) => result && { model, result, rate: rates().at(0) },
     );
@@ -115,11 +115,4 @@ function tryCalibrate({ model, result, curve }: Measurement, settings: Calibrati
     if (error instanceof InputError) return error.message;
     throw error;
   }
-}
-
-/** The result with the findings among its derived quantities and notes. */
-export function withFindings(result: CurveResult, { items, notes }: Findings): CurveResult {
-  if (items.length + notes.length === 0) return result;
-  const found = Object.fromEntries(items.map(({ quantity, estimate }) => [quantity.name, estimate]));
-  return { ...result, derived: { ...result.derived, ...found }, notes: [...result.notes, ...notes] };
 }

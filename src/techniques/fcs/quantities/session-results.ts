@@ -1,8 +1,8 @@
 import { curveOf } from '../../../document/requests';
 import { currentResult, type Entry, type Session } from '../../../document/session';
-import { resolveModel } from '../../../fit/model/model-spec';
+import { resolveModel } from '../../../fit/model/resolve-model';
+import type { Inferences } from '../../../fit/result';
 import { backgroundRates } from '../background';
-import type { Findings } from './calibration';
 import { PhysicalResults, type Measurement } from './physical-results';
 
 export function measurementOf(entry: Entry): Measurement {
@@ -27,6 +27,6 @@ export function physicalResultsOf(session: Session): PhysicalResults {
 }
 
 /** What follows for this curve from the calibration and from the other fits of its run. */
-export function findingsOf(entry: Entry, session: Session): Findings {
+export function findingsOf(entry: Entry, session: Session): Inferences {
   return physicalResultsOf(session).of(measurementOf(entry));
 }

@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { propagate } from '../../../fit/intervals/propagation';
-import { estimateIn, type Findings, type Fit } from './calibration';
+import type { Inferences } from '../../../fit/result';
+import { doubt } from '../../../fit/verdict/note';
+import { estimateIn, type Fit } from './calibration';
 
 const overlap = z.number().positive().max(1).default(1);
 
@@ -22,14 +24,14 @@ export interface ColourFit extends Fit {
 }
 
 /** The bound fractions of one run, with crosstalk taken out as by Bacia, Petrášek and Schwille (2012). */
-export function boundFractions(green: ColourFit, red: ColourFit, cross: Fit, settings: TwoColourSettings): Findings {
+export function boundFractions(green: ColourFit, red: ColourFit, cross: Fit, settings: TwoColourSettings): Inferences {
   const amplitudes = [green, red, cross].flatMap(({ result }) => estimateIn(result, 'G0') ?? []);
   if (amplitudes.length < 3) return { items: [], notes: [] };
   // The share of the red channel's counts that come from the green dye.
   const bleed = settings.crosstalk && (settings.crosstalk * (green.rate ?? NaN)) / (red.rate ?? NaN);
   if (!(bleed < 1)) {
     const cause = Number.isNaN(bleed) ? 'it needs both count rates' : 'it would account for all the red counts';
-    return { items: [], notes: [`There are no bound fractions with this crosstalk: ${cause}.`] };
+    return { items: [], notes: [doubt('crosstalk', `There are no bound fractions with this crosstalk: ${cause}.`)] };
   }
   const trueCross = (g: number, x: number): number => (x - bleed * g) / (1 - bleed);
   const trueRed = (g: number, r: number, x: number): number => (bleed ** 2 * g + r - 2 * bleed * x) / (1 - bleed) ** 2;

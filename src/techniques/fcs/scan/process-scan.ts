@@ -1,11 +1,12 @@
 import { meanOf } from '../../../data/average';
-import { createCurve, type Curve, type Range, type Trace } from '../../../data/curve';
+import type { Curve, Range, Trace } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
 import type { Carpet, RandomAccess } from '../../../data/photons';
 import { describeIssue } from '../../../document/stored-values';
 import { readScan } from '../../../formats/scans/read-scan';
 import { mean } from '../../../numerics/summary';
 import type { Processed, Report } from '../../../workflow/open/processed';
+import { correlationCurve } from '../correlation';
 import { coarse, correctedColumn, summedColumns } from './column-signal';
 import { correlateLines, FEWEST_LINES_A_SEGMENT, lineLags } from './correlate-lines';
 import { scanSettingsSchema, type ScanSettings, type ScanSummary } from './scan-schema';
@@ -52,7 +53,7 @@ function curveOf(name: string, signal: Float64Array, carpet: Carpet, settings: S
   const ratesOf = (count: number): number[] => (exposure ? [count / exposure] : []);
   const levels = coarse(signal, segments);
   const parts = correlateLines(signal, segments);
-  return createCurve({
+  return correlationCurve({
     name,
     x: Float64Array.from(lineLags(signal.length, segments), (lag) => lag * lineTime),
     y: meanOf(parts),

@@ -1,4 +1,5 @@
 import { SimpleGrid } from '@mantine/core';
+import { stepOf } from '../../../data/curve';
 import { formatNumber } from '../../../data/format-number';
 import { patchEntries } from '../../../document/curve-edits';
 import type { Entry } from '../../../document/session';
@@ -7,7 +8,6 @@ import { Choice } from '../../../ui/fields/Choice';
 import { Section } from '../../../ui/fields/Section';
 import { settingsTarget } from '../../../ui/state/listing';
 import { edit } from '../../../ui/state/session-store';
-import { stepOf } from '../../lifetime/decay';
 
 const SIZES = [1, 2, 3, 5, 10];
 

@@ -1,8 +1,9 @@
 import type { Data } from 'plotly.js';
+import { withWiderBins } from '../../../data/rebin';
 import { PALETTE } from '../../../document/palette';
 import { axis, baseLayout, faded, kindAxes, type Figure, type Ink } from '../../../ui/plot/figure';
 import { ALL, hasTwoLasers, type BurstAnalysis, type RatedBurst } from '../bursts/burst-analysis';
-import { efficiencyHistogram, withWiderBins } from '../histogram';
+import { efficiencyHistogram } from '../histogram';
 
 const MOST_DOTS = 6000;
 

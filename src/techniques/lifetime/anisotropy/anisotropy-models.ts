@@ -2,6 +2,7 @@ import type { ModelRecipe } from '../../../fit/model/define-model';
 import type { Guess } from '../../../fit/model/model';
 import { fraction, scale, time, type SymbolFacts } from '../../../fit/model/symbols';
 import { mean } from '../../../numerics/summary';
+import { convolved } from '../convolution/reconvolution';
 import { exponentials, INSTRUMENT_SYMBOLS } from '../decay-models';
 
 /** r(t) as a sum of terms amplitude · e^(−rate · t). */
@@ -132,7 +133,7 @@ function polarised(rotation: Rotation): ModelRecipe {
     },
     shares: swaps.shares,
     interchangeable: [...decay.interchangeable, ...(swaps.interchangeable ?? [])],
-    convolution: { response: 'measured', terms },
+    ...convolved({ response: 'measured', terms }),
   };
 }
 

@@ -1,7 +1,7 @@
-import { createCurve, type Curve, type Range } from '../../../data/curve';
+import { createCurve, stepOf, type Curve, type Range } from '../../../data/curve';
 import { InputError, quoted } from '../../../data/errors';
 import { sum } from '../../../numerics/summary';
-import { decayChannels, shapeOf, stepOf, tailChannel } from '../decay';
+import { decayChannels, shapeOf, tailChannel } from '../decay';
 
 /** Which channels count, and the background of each decay. */
 export interface Window {

@@ -1,14 +1,33 @@
+import { stepOf } from '../../../data/curve';
 import { InputError, quoted } from '../../../data/errors';
 import { formatQuantity } from '../../../data/format-number';
 import type { FitRequest } from '../../../fit/job';
-import type { Convolution, Model } from '../../../fit/model/model';
-import type { Predictor } from '../../../fit/predictor';
+import type { Model, ModelTraits, Predictor } from '../../../fit/model/model';
 import { compile } from '../../../formula/compile';
+import type { Expression } from '../../../formula/expression';
+import { parseFormula } from '../../../formula/formula';
 import { addScaled } from '../../../numerics/least-squares';
-import { stepOf } from '../decay';
 import { ExponentialConvolution } from './exponential-convolution';
 import { FormulaConvolution } from './formula-convolution';
 import { gaussianPulse, measuredPulse, type Channels, type Pulse } from './pulse';
+
+/** A model of a decay that is convolved with the instrument's response. Its parameters include the instrument's. */
+export interface Convolution {
+  response: 'measured' | 'gaussian';
+  /** The model as a sum of exponentials, which is far quicker to convolve; null for any other formula. Each part is a formula of the parameters. */
+  terms: Term<string>[] | null;
+}
+
+interface Term<Part> {
+  amplitude: Part;
+  lifetime: Part;
+}
+
+declare module '../../../fit/model/model' {
+  interface ModelTraits {
+    convolution?: Convolution;
+  }
+}
 
 const ANY_X = Float64Array.of(0);
 /** Steps that differ by more would put the end of a window a channel off. */
@@ -33,7 +52,7 @@ function pulseFor(
 type AddDecay = (values: Float64Array, pulse: ReturnType<Pulse['at']>, columns: Float64Array[]) => void;
 
 function sumOfExponentials(
-  terms: NonNullable<Convolution['terms']>,
+  terms: Term<Expression>[],
   free: number[],
   pulseColumns: number[],
   { count, step, period }: Channels,
@@ -77,8 +96,23 @@ function anyFormula({ formula }: Model, free: number[], pulseColumns: number[], 
   };
 }
 
+/** Parsed once, so that they are compiled once. */
+const parsedTerms = new WeakMap<Model, Term<Expression>[] | undefined>();
+
+function termsOf(model: Model): Term<Expression>[] | undefined {
+  const parsed = (text: string): Expression => parseFormula(text, model.formula.parameters).expression;
+  if (!parsedTerms.has(model)) {
+    const terms = model.convolution?.terms;
+    parsedTerms.set(
+      model,
+      terms?.map(({ amplitude, lifetime }) => ({ amplitude: parsed(amplitude), lifetime: parsed(lifetime) })),
+    );
+  }
+  return parsedTerms.get(model);
+}
+
 /** background + scatter · response + response ⊗ model, worked out from channel 0 and then cut to the rows. */
-export function reconvolution(model: Model, request: FitRequest, rows: number[], free: number[]): Predictor {
+function reconvolution(model: Model, request: FitRequest, rows: number[], free: number[]): Predictor {
   const { curve, period, response } = request;
   const step = stepOf(curve);
   if (curve.kind !== 'decay') throw new InputError('Only a decay can be fitted with an instrument response.');
@@ -91,7 +125,7 @@ export function reconvolution(model: Model, request: FitRequest, rows: number[],
   };
   const pulse = pulseFor(model, request, channels);
   const pulseColumns = pulse.parameters.map((index) => free.indexOf(index));
-  const terms = model.convolution?.terms;
+  const terms = termsOf(model);
   const reference = (model.convolution?.response === 'measured' && response?.lifetime) || 0;
   if (reference && !terms) throw new InputError('A reference dye serves only for sums of exponentials.');
   const addDecay = terms
@@ -114,4 +148,9 @@ export function reconvolution(model: Model, request: FitRequest, rows: number[],
       isUnbroken ? column.subarray(rows[0], rows[0] + rows.length) : Float64Array.from(rows, (row) => column[row]),
     );
   };
+}
+
+/** The traits of a model that is convolved with the response. */
+export function convolved(convolution: Convolution): ModelTraits {
+  return { convolution, predictor: reconvolution, startsAtRange: true, isWellTimed: true, onlyFor: 'decay' };
 }

@@ -1,7 +1,8 @@
 import * as z from 'zod';
+import { stepOf } from '../../../data/curve';
 import { curveOf } from '../../../document/requests';
 import { currentResult, type Entry, type Session } from '../../../document/session';
-import { responseOf, shapeOf, stepOf, type Response } from '../decay';
+import { responseOf, shapeOf, type Response } from '../decay';
 import { calibrated, rawPhasor, type Phasor } from './phasor';
 
 export const phasorSchema = z.strictObject({

@@ -1,0 +1,4 @@
+import { installTechniques } from '../workflow/technique';
+import { TECHNIQUES } from './index';
+
+installTechniques(TECHNIQUES);
