@@ -5,10 +5,13 @@ import type { DisplayUnit } from './units';
 
 /** How a kind of curve is named and drawn. */
 export interface KindFacts {
+  noun: string;
   plural: string;
   /** The abscissa in a typeset formula. */
   xName: string;
   xTitle: string;
+  /** What x is called in a sentence, where it is a time of some sort. Left out: time. */
+  xNoun?: string;
   xUnit: string;
   logX: boolean;
   yTitle: string;
@@ -40,6 +43,9 @@ const suppliedKinds = supplied(
 /** Every kind. Plain x and y, which belongs to no technique, comes last. */
 export const curveKinds = (): CurveKind[] => [...suppliedKinds().keys(), 'xy'];
 
+/** The first technique's first kind: what the empty page shows, and what a typed formula is most likely for. */
+export const usualKind = (): CurveKind => curveKinds()[0];
+
 /** Looks up the `Rules` that a layer needs of a kind, among all that its technique says of it. */
 export function byKind<Rules>(forPlainXy: Rules): (kind: CurveKind) => Rules {
   return (kind) => {
@@ -50,6 +56,7 @@ export function byKind<Rules>(forPlainXy: Rules): (kind: CurveKind) => Rules {
 }
 
 export const factsOf = byKind<KindFacts>({
+  noun: 'plain curve',
   plural: 'Plain x and y',
   xName: 'x',
   xTitle: 'x',

@@ -66,3 +66,8 @@ export function parseQuantity(text: string, unit: string, labelled?: DisplayUnit
   const remedy = unit ? `Use ${[...new Set(choices.map(({ symbol }) => symbol))].join(', ')}.` : 'Give a plain number.';
   throw new InputError(`${quoted(text)} has a unit that does not fit here. ${remedy}`);
 }
+
+/** Converts a column to SI so that 0.03 ms becomes the same number as 3e-5 s. */
+export function inUnit(column: Float64Array, factor: number): Float64Array {
+  return factor === 1 ? column : column.map((value) => scaled(value, factor));
+}

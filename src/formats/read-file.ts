@@ -1,25 +1,8 @@
 import { counted } from '../data/errors';
-import { alv } from '../techniques/fcs/formats/alv';
-import { correlatorCom } from '../techniques/fcs/formats/correlator-com';
-import { flimLabs } from '../techniques/fcs/formats/flim-labs';
-import { focus } from '../techniques/fcs/formats/focus';
-import { focusResults } from '../techniques/fcs/formats/focus-results';
-import { iss } from '../techniques/fcs/formats/iss';
-import { kristine } from '../techniques/fcs/formats/kristine';
-import { pamMatlab, pamText } from '../techniques/fcs/formats/pam';
-import { picoquantCor } from '../techniques/fcs/formats/picoquant-cor';
-import { pycorrfitSession } from '../techniques/fcs/formats/pycorrfit-session';
-import { pycorrfitTable } from '../techniques/fcs/formats/pycorrfit-table';
-import { symphotimeResult } from '../techniques/fcs/formats/symphotime-result';
-import { symphotimeText } from '../techniques/fcs/formats/symphotime-text';
-import { zeiss } from '../techniques/fcs/formats/zeiss';
-import { zeissText } from '../techniques/fcs/formats/zeiss-text';
-import { easyFrap, imageJ } from '../techniques/frap/formats';
-import { beckerHicklSdt, picoquantHistograms } from '../techniques/lifetime/formats/binary-decays';
-import { beckerHicklText, edinburgh, horiba, picoHarpText } from '../techniques/lifetime/formats/text-decays';
 import { isZip, listArchive } from './archive';
 import type { Format, Reading, ReadOptions } from './format';
 import { checkFileSize, LIMITS } from './limits';
+import { loadReaders } from './readers';
 import { REFUSALS } from './refusals';
 import { singleColumn } from './single-column';
 import { Source } from './source';
@@ -29,37 +12,20 @@ import { tauscopeCurves } from './tauscope-curves';
 import { tidyCurves } from './tidy';
 
 /** The first that recognises a file reads it, so those that have no header come last. */
-const FORMATS: Format[] = [
-  pycorrfitSession,
-  spreadsheet,
-  ...REFUSALS,
-  tauscopeCurves,
-  zeiss,
-  zeissText,
-  alv,
-  correlatorCom,
-  pycorrfitTable,
-  picoquantCor,
-  symphotimeResult,
-  symphotimeText,
-  pamText,
-  pamMatlab,
-  focus,
-  focusResults,
-  flimLabs,
-  iss,
-  picoquantHistograms,
-  beckerHicklSdt,
-  beckerHicklText,
-  horiba,
-  picoHarpText,
-  edinburgh,
-  easyFrap,
-  imageJ,
-  singleColumn,
-  kristine,
-  textTable,
-];
+async function formatsInOrder(): Promise<Format[]> {
+  const { formats } = await loadReaders();
+  const ranked = (wanted?: Format['rank']): Format[] => formats.filter(({ rank }) => rank === wanted);
+  return [
+    ...ranked('archive'),
+    spreadsheet,
+    ...REFUSALS,
+    tauscopeCurves,
+    ...ranked(),
+    singleColumn,
+    ...ranked('last resort'),
+    textTable,
+  ];
+}
 
 export interface FileReading extends Reading {
   file: string;
@@ -73,13 +39,16 @@ export async function sourceOf(name: string, bytes: Uint8Array): Promise<Source>
 }
 
 /** A ZIP archive that is no format itself, but a bundle of files. */
-export function isBundle(source: Source): boolean {
-  return isZip(source.bytes) && !pycorrfitSession.recognises(source) && !spreadsheet.recognises(source);
+export async function isBundle(source: Source): Promise<boolean> {
+  return (
+    isZip(source.bytes) &&
+    !(await formatsInOrder()).some((format) => format.rank === 'archive' && format.recognises(source))
+  );
 }
 
 export async function readSource(source: Source, options: ReadOptions): Promise<FileReading> {
   if (source.head === '' && source.bytes.length < 1000) throw source.error('The file is empty.');
-  const format = FORMATS.find((candidate) => candidate.recognises(source));
+  const format = (await formatsInOrder()).find((candidate) => candidate.recognises(source));
   if (!format) throw source.error('This is no format that Tauscope knows.');
 
   const reading = await format.read(source, options);

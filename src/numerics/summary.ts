@@ -41,3 +41,10 @@ export function clamp(value: number, min: number, max: number): number {
 export function logSpaced(first: number, last: number, count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, i) => first * (last / first) ** (i / Math.max(1, count - 1)));
 }
+
+/** Stored positions are often rounded, so the step is taken from the first and the last. Null where they are not evenly spaced. */
+export function evenStep(values: ArrayLike<number>): number | null {
+  const step = (values[values.length - 1] - values[0]) / (values.length - 1);
+  const isEven = Array.from(values).every((value, i) => Math.abs(value - values[0] - i * step) < 0.6 * step);
+  return isEven ? step : null;
+}

@@ -11,6 +11,7 @@ import type { SymbolSupply } from '../fit/model/symbols';
 import type { NoiseRules } from '../fit/noise-rules';
 import type { PreparationRules } from '../fit/prepare';
 import type { VerdictRules } from '../fit/verdict/verdict';
+import type { ReaderSupply } from '../formats/readers';
 import type { RowRules } from '../formats/tidy';
 
 /** All that a technique says of one kind of curve. Each part is declared by the layer that uses it. */
@@ -18,7 +19,8 @@ export interface Kind
   extends KindFacts, RowRules, NoiseRules, PreparationRules, CandidateRules, VerdictRules, CurveRules {}
 
 /** All that the rest of the program knows of a technique. Only `kinds` is needed. */
-export interface Technique extends CatalogueSupply, SymbolSupply, ModelFormSupply, ModelFileSupply, FitQuantitySupply {
+export interface Technique
+  extends ReaderSupply, CatalogueSupply, SymbolSupply, ModelFormSupply, ModelFileSupply, FitQuantitySupply {
   kinds: Partial<Record<CurveKind, Kind>>;
 }
 

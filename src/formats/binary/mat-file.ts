@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits';
 import type { Source } from '../source';
-import { Bytes, NUMBER_SIZES, type NumberType } from './bytes';
+import { Bytes, NUMBER_SIZES, startsWith, type NumberType } from './bytes';
 import { inflate } from './inflate';
 
 /** A numeric or character array of a MATLAB file, column by column. */
@@ -54,7 +54,7 @@ function readMatrix(bytes: Bytes, matrix: Element, into: Map<string, Variable>):
 }
 
 /** The plain arrays of a MAT file of version 5, by name. Cells and structures are passed over. */
-export function readMatFile(source: Source): Map<string, Variable> {
+function parseMatFile(source: Source): Map<string, Variable> {
   const bytes = new Bytes(source);
   if (bytes.text(HEADER_BYTES - 2, 2) !== 'IM') throw source.error('Only little-endian MAT files can be read.');
   const variables = new Map<string, Variable>();
@@ -67,5 +67,16 @@ export function readMatFile(source: Source): Map<string, Variable> {
     readMatrix(unpacked || bytes, unpacked ? elementAt(unpacked, 0) : element, variables);
     at = element.next;
   }
+  return variables;
+}
+
+export const isMatFile = ({ bytes }: Source): boolean => startsWith(bytes, 'MATLAB 5.0');
+
+const parsed = new WeakMap<Source, Map<string, Variable>>();
+
+/** Only its variables tell whose file it is, so several formats may ask for them. */
+export function readMatFile(source: Source): Map<string, Variable> {
+  const variables = parsed.get(source) ?? parseMatFile(source);
+  parsed.set(source, variables);
   return variables;
 }

@@ -6,7 +6,7 @@ import type { SpcLayout } from './spc-records';
 
 export const HEAD_BYTES = 4096;
 
-export interface ReadOptions {
+export interface PhotonOptions {
   /** Seconds. */
   tick?: number;
   /** Seconds. */
@@ -19,7 +19,7 @@ export interface ReadOptions {
 export interface PhotonFormat {
   recognises(name: string, head: Uint8Array): boolean;
   /** The recognised file comes first, then its companions. */
-  open(files: RandomAccess[], options: ReadOptions): Promise<PhotonStream>;
+  open(files: RandomAccess[], options: PhotonOptions): Promise<PhotonStream>;
 }
 
 export const fileError = (file: RandomAccess, cause: string): InputError => new InputError(`${file.name}: ${cause}`);

@@ -2,7 +2,7 @@ import { InputError } from '../../data/errors';
 import type { PhotonStream, RandomAccess } from '../../data/photons';
 import { confoCor3, readConfoCorHeader } from './confocor3';
 import { flimLabsTagger } from './flim-labs-tagger';
-import { clockTime, fileError, HEAD_BYTES, type ReadOptions } from './format';
+import { clockTime, fileError, HEAD_BYTES, type PhotonOptions } from './format';
 import { photonHdf5 } from './photon-hdf5';
 import { hydraHarp, picoHarp } from './picoquant-legacy';
 import { ptu } from './ptu';
@@ -47,7 +47,10 @@ export async function groupCompanions<F extends RandomAccess>(files: F[]): Promi
 }
 
 /** Opens one group of `groupCompanions`. */
-export async function openPhotons(files: RandomAccess[], overrides: Partial<ReadOptions> = {}): Promise<PhotonStream> {
+export async function openPhotons(
+  files: RandomAccess[],
+  overrides: Partial<PhotonOptions> = {},
+): Promise<PhotonStream> {
   if (files.length === 0) throw new InputError('No photon file was given.');
   const [file] = files;
   const head = await file.slice(0, Math.min(HEAD_BYTES, file.size));

@@ -1,9 +1,10 @@
-import { factsOf } from '../../data/kinds';
-import { median, quantile } from '../../numerics/summary';
+import type { CurveKind } from '../../data/curve';
+import { factsOf, usualKind } from '../../data/kinds';
+import { quantile } from '../../numerics/summary';
 import type { ReadOptions } from '../format';
 import type { Column, Grid } from './grid';
-import { guessDecayUnit, looksLikeDecay, looksLikeHistogram, looksLikeRecovery } from './guess-kind';
-import { TIME_UNITS, type ColumnRole, type TableChoices, type TableLayout, type TimeUnit } from './layout';
+import type { ColumnRole, TableChoices, TableLayout } from './layout';
+import { CLAIMS, strongest, type TableEvidence, type TableReader } from './table-reader';
 import { roleOfTitle, unitOfPreamble, unitOfTitle } from './titles';
 
 const numbersOf = ({ values }: Column): Float64Array => values.filter(Number.isFinite);
@@ -70,91 +71,54 @@ function firstCurve({ columns }: Grid, roles: ColumnRole[]): { x: number[]; y: n
   return { x: order.map((i) => x[i]), y: order.map((i) => y[i]) };
 }
 
-/** Correlators space their lags in growing steps, from well under a hundredth of the unit or over several decades. */
-function looksLikeLags(x: number[]): boolean {
-  const positive = x.filter((value) => value > 0);
-  const n = positive.length;
-  if (n === 0 || x[0] < 0) return false;
-  return positive[0] < 1e-3 || (positive[n - 1] > 1000 * positive[0] && median(positive) < 0.1 * positive[n - 1]);
+function claimedKind(evidence: TableEvidence, readers: TableReader[], matrix?: TableReader): CurveKind {
+  const { xTitle, options } = evidence;
+  const usual = readers.filter(({ kind }) => kind === usualKind());
+  const isPlain = xTitle.toLowerCase() === 'x' && !usual[0]?.claim?.(evidence);
+  const plain: TableReader = { kind: 'xy', claim: () => (isPlain ? CLAIMS.plainTitle : CLAIMS.none) };
+  const claimOf = (reader: TableReader) => (reader === matrix ? CLAIMS.everyColumn : reader.claim?.(evidence));
+  return strongest([...(options.lagsOrPlain ? usual : readers), plain], claimOf)?.kind ?? 'xy';
 }
 
-/** The unit that puts the first lag, the decay and the last lag nearest to where FCS usually has them. */
-function guessUnit(x: number[], y: number[]): TimeUnit {
-  const usable = x.flatMap((lag, i) => (lag > 0 && y[i] > -0.99 ? [i] : []));
-  if (usable.length < 2) return 's';
-  const levels = usable.map((i) => y[i]);
-  const half = (quantile(levels, 0.8) + quantile(levels, 0.1)) / 2;
-  const decayed = usable[Math.min(usable.length - 1, levels.filter((level) => level > half).length)];
-  const decades = [x[usable[0]], x[decayed], x[usable[usable.length - 1]]].map(Math.log10);
-  const usual = [-6.3, -3.5, 0.3];
-  const distance = (unit: TimeUnit): number =>
-    decades.reduce(
-      (total, decade, i) => total + (decade + Math.log10(TIME_UNITS[unit]) - usual[i]) ** 2,
-      unit === 's' ? -3 : 0,
-    );
-  return (['s', 'ms', 'µs', 'ns'] as const).reduce((best, unit) => (distance(unit) < distance(best) ? unit : best));
-}
-
-/** G + 1 lingers near 1 at the later lags, though a very short record may sag below that at the last. */
-function guessBaseline(y: number[]): { baseline: 0 | 1; sure: boolean } {
-  const tail = median(y.slice(Math.floor(0.85 * y.length)));
-  const later = median(y.slice(Math.floor(0.5 * y.length), Math.ceil(0.85 * y.length)));
-  if (Math.abs(tail - 1) < 0.3 || (later > 0.9 && later < 1.1 && tail > 0.1)) return { baseline: 1, sure: false };
-  return { baseline: 0, sure: tail < 0.3 && !(later > 0.9 && later < 1.1) };
+/** The reader for which the table has a column for each curve, and none of x. */
+function matrixReader(
+  { columns }: Grid,
+  { kind, lagsOrPlain }: ReadOptions,
+  readers: TableReader[],
+): TableReader | undefined {
+  const bare = columns.map(numbersOf);
+  if (lagsOrPlain || ascends(bare[0])) return undefined;
+  return readers.find((reader) => reader.claimsMatrix && (kind ? reader.kind === kind : reader.claimsMatrix(bare)));
 }
 
 /** Settles what the options leave open: from the titles where they say, else by a guess that is marked as one. */
-export function layoutOf(grid: Grid, options: ReadOptions): TableLayout {
+export function layoutOf(grid: Grid, options: ReadOptions, readers: TableReader[]): TableLayout {
   const titles = grid.columns.map(({ title }) => title);
-  const bare = grid.columns.map(numbersOf);
-  // A matrix of recoveries has a column for each cell, and none of times.
-  const isMatrix =
-    !options.lagsOrPlain &&
-    (options.kind ?? 'frap') === 'frap' &&
-    !ascends(bare[0]) &&
-    (!!options.kind || bare.every(looksLikeRecovery));
+  const matrix = matrixReader(grid, options, readers);
   const { roles, sure } = options.columns
     ? { roles: titles.map((_, j) => options.columns?.[j] ?? 'ignore'), sure: true }
-    : isMatrix
+    : matrix
       ? { roles: titles.map((): ColumnRole => 'y'), sure: true }
       : guessColumns(grid);
   const { x, y } = firstCurve(grid, roles);
   const [xTitle = '', yTitle = ''] = [titles[roles.indexOf('x')], titles[roles.indexOf('y')]];
   const statedUnit = options.xUnit ?? unitOfTitle(xTitle);
-  const saysCorrelation =
-    options.baseline !== undefined || /lag|tau|τ/i.test(xTitle) || /^g(?![a-z]{2})|corr|[ac]cf/i.test(yTitle);
-  const likely: [TableChoices['kind'], () => boolean][] = [
-    ['correlation', () => saysCorrelation],
-    ['xy', () => xTitle.toLowerCase() === 'x' && !options.xUnit && !looksLikeLags(x)],
-    ['frap', () => isMatrix],
-    ['decay', () => looksLikeDecay(x, y)],
-    ['correlation', () => !!options.xUnit || looksLikeLags(x)],
-    ['histogram', () => looksLikeHistogram(x, y)],
-    ['frap', () => looksLikeRecovery(Float64Array.from(y))],
-  ];
-  const kind =
-    options.kind ??
-    likely.find(([one, holds]) => (!options.lagsOrPlain || one === 'correlation' || one === 'xy') && holds())?.[0] ??
-    'xy';
-  const level = /\+\s*1(?!\d)/.test(yTitle) ? { baseline: 1 as const, sure: true } : guessBaseline(y);
-
-  const correlation = kind === 'correlation';
+  const evidence = { x, y, xTitle, yTitle, options };
+  const kind = options.kind ?? claimedKind(evidence, readers, matrix);
+  const reader = readers.find((one) => one.kind === kind);
+  const level = reader?.guessBaseline?.(evidence);
   const isTimed = factsOf(kind).xUnit === 's' && roles.includes('x');
-  const usualUnit = (): TimeUnit => (correlation ? guessUnit(x, y) : kind === 'frap' ? 's' : guessDecayUnit(x));
+
   const choices: TableChoices = {
     kind,
-    xUnit: statedUnit ?? (isTimed ? (unitOfPreamble(grid.preamble) ?? usualUnit()) : 's'),
-    baseline: correlation ? (options.baseline ?? level.baseline) : 0,
-    // Beside a recovery, a dark column is its background and no error.
-    columns:
-      kind === 'frap' && !options.columns
-        ? roles.map((role, j) => (role === 'sigma' && !roleOfTitle(titles[j]) ? 'y' : role))
-        : roles,
+    xUnit: statedUnit ?? (isTimed ? (unitOfPreamble(grid.preamble) ?? reader?.guessUnit?.(x, y) ?? 's') : 's'),
+    baseline: level ? (options.baseline ?? level.baseline) : 0,
+    columns: (!options.columns && reader?.mendRoles?.(roles, titles)) || roles,
   };
   const guessed: TableLayout['guessed'] = [];
-  if (!correlation && !options.kind && !(kind === 'xy' && xTitle.toLowerCase() === 'x')) guessed.push('kind');
+  if (kind !== usualKind() && !options.kind && !(kind === 'xy' && xTitle.toLowerCase() === 'x')) guessed.push('kind');
   if (isTimed && !statedUnit) guessed.push('xUnit');
-  if (correlation && options.baseline === undefined && !level.sure) guessed.push('baseline');
+  if (level && options.baseline === undefined && !level.sure) guessed.push('baseline');
   if (!sure) guessed.push('columns');
   const sample = grid.rows.slice(0, 5).map((_, i) => grid.columns.map(({ values }) => values[i]));
   return { choices, guessed, titles, sample };

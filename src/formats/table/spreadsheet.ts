@@ -1,8 +1,8 @@
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../data/errors';
-import { focusResultsIn } from '../../techniques/fcs/formats/focus-results';
 import type { Format, Reading } from '../format';
 import { LIMITS } from '../limits';
+import { loadReaders } from '../readers';
 import type { Source } from '../source';
 import { gridOf } from './grid';
 import type { Row } from './split-text';
@@ -49,15 +49,17 @@ const hasNumbers = (rows: Row[]): boolean =>
 
 export const spreadsheet: Format = {
   name: 'Excel workbook',
+  rank: 'archive',
   recognises: ({ members }) => members.some(({ name }) => name === 'xl/workbook.xml'),
   async read(source, options) {
+    const { formats } = await loadReaders();
     const readings: { name: string; reading: Reading }[] = [];
     const refusals: string[] = [];
     for (const { name, rows } of (await readSheets(source)).filter((sheet) => hasNumbers(sheet.rows))) {
-      const fits = focusResultsIn(source, rows);
-      if (fits) return { curves: [], fits };
+      const [own] = formats.flatMap((format) => format.readSheet?.(source, rows) ?? []);
+      if (own) return own;
       try {
-        readings.push({ name, reading: readGrid(source, gridOf(source, rows, 'sheet'), options) });
+        readings.push({ name, reading: await readGrid(source, gridOf(source, rows, 'sheet'), options) });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         refusals.push(`${error.message} (sheet "${name}")`);

@@ -8,9 +8,11 @@ declare module '../../data/curve' {
 }
 
 export const CORRELATION: KindFacts = {
+  noun: 'correlation',
   plural: 'Correlation curves',
   xName: 'tau',
   xTitle: 'Lag time τ',
+  xNoun: 'lag',
   xUnit: 's',
   logX: true,
   yTitle: 'G(τ)',

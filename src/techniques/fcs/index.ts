@@ -24,6 +24,7 @@ export const fcs: Technique = {
       checks: [timesOutsideTheRange],
     },
   },
+  readers: async () => (await import('./formats')).readers,
   models: { 'Confocal FCS': CONFOCAL_MODELS, 'Other FCS': SPECIAL_MODELS, 'Total internal reflection': TIR_MODELS },
   symbols: FCS_SYMBOLS,
   modelForms: [builtModel],

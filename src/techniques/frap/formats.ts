@@ -1,13 +1,17 @@
 import { createCurve, pick, type Curve } from '../../data/curve';
 import { quoted } from '../../data/errors';
+import { inUnit } from '../../data/units';
 import type { Format } from '../../formats/format';
+import type { Readers } from '../../formats/readers';
 import type { Source } from '../../formats/source';
 import { isMissing } from '../../formats/table/cells';
+import { checkCells, positionsOf } from '../../formats/table/columns';
 import { gridOf, type Column } from '../../formats/table/grid';
 import { TIME_UNITS } from '../../formats/table/layout';
 import { splitText } from '../../formats/table/split-text';
-import { unitOfTitle } from '../../formats/table/titles';
-import { mean } from '../../numerics/summary';
+import { CLAIMS, type TableReader } from '../../formats/table/table-reader';
+import { roleOfTitle, unitOfTitle } from '../../formats/table/titles';
+import { mean, median } from '../../numerics/summary';
 import { bleachOf, recoveryOf, type FrapData, type FrapSettings } from './recovery';
 
 /** As many as easyFRAP leaves out, where that still leaves as many. */
@@ -89,7 +93,7 @@ function hasTitles({ head }: Source, ...patterns: RegExp[]): boolean {
   });
 }
 
-export const easyFrap: Format = {
+const easyFrap: Format = {
   name: 'easyFRAP table',
   recognises: (source) => hasTitles(source, AXIS_TITLE, REGION_TITLE),
   read(source) {
@@ -102,7 +106,7 @@ export const easyFrap: Format = {
   },
 };
 
-export const imageJ: Format = {
+const imageJ: Format = {
   name: 'ImageJ Multi Measure',
   // A table of correlations may have columns of means too.
   recognises: (source) => hasTitles(source, MEAN_TITLE) && !hasTitles(source, MEAN_TITLE, /lag|tau|τ|time/i),
@@ -113,7 +117,7 @@ export const imageJ: Format = {
 };
 
 /** One curve for each column, unless titles name a reference or a background, which then serve for all the others. */
-export function frapCurvesOfTable(source: Source, times: Float64Array | null, columns: Column[]): Curve[] {
+function frapCurvesOfTable(source: Source, times: Float64Array | null, columns: Column[]): Curve[] {
   const background = columns.find(({ title }) => /^(bg|back)/i.test(title));
   const reference = columns.find(({ title }) => /^(ref|whole|total)/i.test(title));
   const spots = columns.filter((column) => column !== background && column !== reference);
@@ -130,3 +134,36 @@ export function frapCurvesOfTable(source: Source, times: Float64Array | null, co
     ),
   );
 }
+
+/** Level at first, then one drop of a third or more in the first half, from which it creeps back. */
+function looksLikeRecovery(values: Float64Array): boolean {
+  const { frame, drop } = bleachOf(values);
+  const [before, after] = [values.subarray(0, frame), values.subarray(frame)];
+  const isLevel = before.every((value) => value > 0.7 * before[0] && value < 1.3 * before[0]);
+  return (
+    values.length >= 10 &&
+    drop > 0.3 &&
+    frame < values.length / 2 &&
+    isLevel &&
+    median(after) > after[0] * 0.9 &&
+    after[0] > 0
+  );
+}
+
+const recoveryTable: TableReader = {
+  kind: 'frap',
+  claim: ({ y }) => (looksLikeRecovery(Float64Array.from(y)) ? CLAIMS.weakShape : CLAIMS.none),
+  claimsMatrix: (columns) => columns.every(looksLikeRecovery),
+  // Beside a recovery, a dark column is its background and no error.
+  mendRoles: (roles, titles) => roles.map((role, j) => (role === 'sigma' && !roleOfTitle(titles[j]) ? 'y' : role)),
+  curves({ source, grid, layout }) {
+    const { columns: roles, xUnit } = layout.choices;
+    const regions = positionsOf(roles, 'y').map((j) => grid.columns[j]);
+    if (regions.length === 0) throw source.error('The table needs a column of intensities.');
+    checkCells(source, grid, roles);
+    const times = roles.includes('x') ? inUnit(grid.columns[roles.indexOf('x')].values, TIME_UNITS[xUnit]) : null;
+    return frapCurvesOfTable(source, times, regions);
+  },
+};
+
+export const readers: Readers = { formats: [easyFrap, imageJ], tables: [recoveryTable] };

@@ -5,5 +5,6 @@ import { afterTheBleach, RECOVERY, recoveryAsSetUp } from './recovery';
 
 export const frap: Technique = {
   kinds: { frap: { ...RECOVERY, remade: recoveryAsSetUp, usualRange: afterTheBleach, checks: [plateauNotReached] } },
+  readers: async () => (await import('./formats')).readers,
   models: { FRAP: FRAP_MODELS },
 };

@@ -20,6 +20,7 @@ declare module '../../document/session' {
 }
 
 export const RECOVERY: KindFacts = {
+  noun: 'recovery',
   plural: 'FRAP recoveries',
   xName: 't',
   xTitle: 'Time after the bleach',

@@ -9,6 +9,7 @@ declare module '../../data/curve' {
 }
 
 export const HISTOGRAM: KindFacts = {
+  noun: 'FRET histogram',
   plural: 'FRET histograms',
   xName: 'E',
   xTitle: 'FRET efficiency E',

@@ -19,6 +19,7 @@ export const lifetime: Technique = {
     },
     anisotropy: ANISOTROPY,
   },
+  readers: async () => (await import('./formats')).readers,
   models: { Decays: DECAY_MODELS, Anisotropy: ANISOTROPY_MODELS },
   modelForms: [convolvedFormula],
 };

@@ -7,7 +7,7 @@ declare module '../../data/curve' {
   }
 }
 
-const AFTER_THE_PULSE: Omit<KindFacts, 'plural' | 'yTitle'> = {
+const AFTER_THE_PULSE: Omit<KindFacts, 'noun' | 'plural' | 'yTitle'> = {
   xName: 't',
   xTitle: 'Time',
   xUnit: 's',
@@ -18,5 +18,10 @@ const AFTER_THE_PULSE: Omit<KindFacts, 'plural' | 'yTitle'> = {
   drawnAs: 'line',
 };
 
-export const DECAY: KindFacts = { plural: 'Decays', ...AFTER_THE_PULSE, yTitle: 'Counts', logY: true };
-export const ANISOTROPY: KindFacts = { plural: 'Anisotropy decays', ...AFTER_THE_PULSE, yTitle: 'Anisotropy r' };
+export const DECAY: KindFacts = { noun: 'decay', plural: 'Decays', ...AFTER_THE_PULSE, yTitle: 'Counts', logY: true };
+export const ANISOTROPY: KindFacts = {
+  noun: 'anisotropy decay',
+  plural: 'Anisotropy decays',
+  ...AFTER_THE_PULSE,
+  yTitle: 'Anisotropy r',
+};

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { InputError } from '../../data/errors';
 import { typedModel } from '../../fit/model/define-model';
-import { isFormula, type FormulaSpec } from '../../fit/model/model-spec';
+import type { Model } from '../../fit/model/model';
+import { isFormula, type FormulaSpec, type ModelSpec } from '../../fit/model/model-spec';
 import type { ModelForm } from '../../fit/model/resolve-model';
 import { time } from '../../fit/model/symbols';
 import { parseFormula } from '../../formula/formula';
@@ -30,3 +31,9 @@ export const convolvedFormula: ModelForm<Required<FormulaSpec>> = {
     return { ...typedModel(formula, { ...lifetimes, ...added }), ...convolved({ response, terms: null }) };
   },
 };
+
+/** A formula that is typed for a decay is convolved as the model before it was. */
+export function keepingResponse(next: ModelSpec, previous: Model): ModelSpec {
+  const response = previous.convolution?.response;
+  return response && isFormula(next) ? { response, ...next } : next;
+}

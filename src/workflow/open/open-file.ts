@@ -126,7 +126,7 @@ async function* openNested(files: RandomAccess[], context: Context, depth: numbe
     if (type) return yield counting(await openRaw(type, files, context, depth > 0));
     checkFileSize(file.name, file.size);
     const source = await sourceOf(file.name, file.size <= SMALL_FILE ? start : await file.slice(0, file.size));
-    if (!isBundle(source)) return yield counting(await openSingle(source, options));
+    if (!(await isBundle(source))) return yield counting(await openSingle(source, options));
     spend(budget, source, depth);
     const members = membersOf(source);
     if (members.length === 0) throw source.error('The archive is empty.');

@@ -1,13 +1,14 @@
 import { repeatOf } from '../../../data/average';
 import type { Curve, Trace } from '../../../data/curve';
 import { quoted } from '../../../data/errors';
+import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
 import { mean, median } from '../../../numerics/summary';
 import { correlationCurve } from '../correlation';
-import { inUnit, knownRates, minusOne, pairing, traceOf } from './parts';
+import { knownRates, minusOne, pairing, traceOf } from './parts';
 
 const BLOCK = { endsAt: /^"|^Monitor Diode/ };
 

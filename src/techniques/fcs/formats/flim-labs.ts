@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import type { Curve } from '../../../data/curve';
+import { inUnit } from '../../../data/units';
 import { Bytes, startsWith } from '../../../formats/binary/bytes';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { correlationCurve } from '../correlation';
-import { inUnit, pairing } from './parts';
+import { pairing } from './parts';
 
 const metadataSchema = z.object({ num_acquisitions: z.number().nullish(), acquisition_time: z.number().nullish() });
 const dataSchema = z.object({

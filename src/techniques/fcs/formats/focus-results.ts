@@ -1,10 +1,10 @@
 import { counted, quoted } from '../../../data/errors';
 import type { FitTable } from '../../../data/fit-table';
+import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { cellReader, isMissing } from '../../../formats/table/cells';
 import { splitText, type Row } from '../../../formats/table/split-text';
-import { inUnit } from './parts';
 
 /** Our name, the unit and its SI value, by the key of FoCuS-scan's title. */
 const KNOWN = new Map<string, [string, string, number]>([
@@ -83,6 +83,10 @@ export function focusResultsIn(source: Source, rows: Row[]): FitTable | undefine
 
 export const focusResults: Format = {
   name: 'FoCuS-scan results',
+  readSheet(source, rows) {
+    const fits = focusResultsIn(source, rows);
+    return fits ? { curves: [], fits } : undefined;
+  },
   recognises: ({ head }) =>
     head.split('\n', 10).some((line) => isHeader({ line: 0, cells: line.replaceAll('"', '').split(/[,;\t]/) })),
   read: (source) => ({ curves: [], fits: focusResultsIn(source, splitText(source)) }),

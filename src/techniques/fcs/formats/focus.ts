@@ -1,9 +1,10 @@
 import type { Curve } from '../../../data/curve';
+import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, splitCells } from '../../../formats/text/block';
 import { correlationCurve } from '../correlation';
-import { inUnit, pairing } from './parts';
+import { pairing } from './parts';
 
 /** Version 2 numbers the two autos and the cross; version 3 names the pair, as in `1_2`. */
 const VERSION_2_TYPES = ['1_1', '2_2', '1_2'];

@@ -1,11 +1,12 @@
 import type { Curve } from '../../../data/curve';
+import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { readBlock, splitCells } from '../../../formats/text/block';
 import { parseNumber } from '../../../formats/text/numbers';
 import { median } from '../../../numerics/summary';
 import { correlationCurve } from '../correlation';
-import { inUnit, knownRates, minusOne } from './parts';
+import { knownRates, minusOne } from './parts';
 
 const ROWS_TO_RECOGNISE = 8;
 
@@ -63,4 +64,9 @@ function read(source: Source): Curve[] {
   ];
 }
 
-export const kristine: Format = { name: 'Kristine', recognises, read: (source) => ({ curves: read(source) }) };
+export const kristine: Format = {
+  name: 'Kristine',
+  rank: 'last resort',
+  recognises,
+  read: (source) => ({ curves: read(source) }),
+};

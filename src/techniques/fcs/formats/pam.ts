@@ -1,8 +1,6 @@
 import type { Curve } from '../../../data/curve';
-import { startsWith } from '../../../formats/binary/bytes';
-import { readMatFile, type Variable } from '../../../formats/binary/mat-file';
+import { isMatFile, readMatFile, type Variable } from '../../../formats/binary/mat-file';
 import type { Format } from '../../../formats/format';
-import { efficienciesIn } from '../../../formats/single-column';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
@@ -73,11 +71,7 @@ function correlationIn(source: Source, variables: Map<string, Variable>): Curve 
 
 export const pamMatlab: Format = {
   name: 'PAM (MATLAB)',
-  recognises: ({ bytes }) => startsWith(bytes, 'MATLAB 5.0'),
-  read(source) {
-    const variables = readMatFile(source);
-    // A .his file holds an efficiency for each burst.
-    const efficiencies = variables.has('Cor_Times') ? undefined : (variables.get('E') ?? variables.get('EGR'));
-    return efficiencies ? efficienciesIn(source, efficiencies.values) : { curves: [correlationIn(source, variables)] };
-  },
+  rank: 'last resort',
+  recognises: isMatFile,
+  read: (source) => ({ curves: [correlationIn(source, readMatFile(source))] }),
 };

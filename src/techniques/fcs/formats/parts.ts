@@ -1,11 +1,5 @@
 import type { Curve, Trace } from '../../../data/curve';
-import { scaled } from '../../../data/units';
 import { mean } from '../../../numerics/summary';
-
-/** Converts a column to SI so that 0.03 ms becomes the same number as 3e-5 s. */
-export function inUnit(column: Float64Array, factor: number): Float64Array {
-  return factor === 1 ? column : column.map((value) => scaled(value, factor));
-}
 
 export function minusOne(column: Float64Array): Float64Array {
   return column.map((value) => value - 1);

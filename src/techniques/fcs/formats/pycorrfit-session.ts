@@ -3,12 +3,13 @@ import * as z from 'zod';
 import type { Curve, Range, Trace } from '../../../data/curve';
 import { decodeText } from '../../../data/decode-text';
 import { InputError } from '../../../data/errors';
+import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import { Source } from '../../../formats/source';
 import { readBlock } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
 import { correlationCurve } from '../correlation';
-import { inUnit, traceOf, withRates } from './parts';
+import { traceOf, withRates } from './parts';
 
 /** How PyCorrFit was fitting one curve, in its own terms and units. */
 export interface PyCorrFitPage {
@@ -170,8 +171,16 @@ async function read(source: Source) {
   return { curves, pycorrfit: { pages, comment: titles.slice(stored.data.length).join('\n').trim() } };
 }
 
+declare module '../../../formats/format' {
+  interface Reading {
+    /** For a PyCorrFit session: how each curve was being fitted. */
+    pycorrfit?: PyCorrFitSession;
+  }
+}
+
 export const pycorrfitSession: Format = {
   name: 'PyCorrFit session',
+  rank: 'archive',
   recognises: ({ members }) => members.some(({ name }) => name === 'Parameters.yaml'),
   read,
 };

@@ -15,7 +15,7 @@ function identityOf(name: string): Partial<Curve> {
 }
 
 /** A table with three columns a curve. Each curve has its own lags, so the columns differ in length. */
-function read(source: Source): Curve[] {
+async function read(source: Source): Promise<Curve[]> {
   const titleLine = findLine(source, TITLES);
   const rows = source.lines.map((text, line) => ({ line, cells: text.split('\t').map((cell) => cell.trim()) }));
   const body = rows.slice(titleLine + 1).filter(({ cells }) => cells.some(Boolean));
@@ -26,7 +26,8 @@ function read(source: Source): Curve[] {
     TITLES.test(title) ? 'x' : /^G/.test(title) ? 'y' : /Err/.test(title) ? 'sigma' : 'ignore',
   );
   const starts = columns.flatMap((role, j) => (role === 'y' ? [j - 1] : []));
-  return readGrid(source, grid, { kind: 'correlation', baseline: 0, columns }).curves.map((curve, i) => {
+  const { curves } = await readGrid(source, grid, { kind: 'correlation', baseline: 0, columns });
+  return curves.map((curve, i) => {
     const name = rows[titleLine - 1]?.cells[starts[i]] || `Curve ${i + 1}`;
     return { ...curve, ...identityOf(name), name, run: name.replace(/\([^()]*\)$/, '') };
   });
@@ -35,5 +36,5 @@ function read(source: Source): Curve[] {
 export const symphotimeText: Format = {
   name: 'SymPhoTime text',
   recognises: ({ head }) => /^(.*\n)?Correlation time\s?\[\w+\]\tG/.test(head),
-  read: (source) => ({ curves: read(source) }),
+  read: async (source) => ({ curves: await read(source) }),
 };

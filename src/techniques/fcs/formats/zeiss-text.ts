@@ -1,9 +1,10 @@
 import type { Curve, Trace } from '../../../data/curve';
+import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { correlationCurve } from '../correlation';
-import { inUnit, minusOne, traceOf, withRates } from './parts';
+import { minusOne, traceOf, withRates } from './parts';
 
 const PART = /^##\s*DATA TYPE/;
 

@@ -1,6 +1,7 @@
+import { firstFrom } from '../../../numerics/first-from';
 import { clamp, sum } from '../../../numerics/summary';
 import { BinnedLevel, BLOCK_BINS } from './binned-level';
-import { eventsBetween, firstFrom, NearPairs, type Events } from './near-pairs';
+import { eventsBetween, NearPairs, type Events } from './near-pairs';
 
 /** Times are whole numbers, in any unit. */
 export interface CorrelatorPlan {

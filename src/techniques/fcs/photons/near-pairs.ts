@@ -1,3 +1,5 @@
+import { firstFrom } from '../../../numerics/first-from';
+
 /** Photons at whole-numbered times that do not descend. */
 export interface Events {
   times: Float64Array;
@@ -16,17 +18,6 @@ export function joined(first: Float64Array, second: Float64Array): Float64Array 
   both.set(first);
   both.set(second, first.length);
   return both;
-}
-
-/** The position of the first time that is not before `time`. */
-export function firstFrom(times: Float64Array, time: number): number {
-  let [low, high] = [0, times.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (times[middle] < time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function countGaps(a: Events, b: Events, gaps: Float64Array): void {

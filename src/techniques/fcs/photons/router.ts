@@ -1,7 +1,8 @@
 import type { Range } from '../../../data/curve';
 import type { PhotonChunk, PhotonStream } from '../../../data/photons';
 import { arrivalsOf } from '../../../formats/photons/survey';
-import { eventsBetween, firstFrom, joined, NO_EVENTS, type Events } from './near-pairs';
+import { firstFrom } from '../../../numerics/first-from';
+import { eventsBetween, joined, NO_EVENTS, type Events } from './near-pairs';
 import type { Weighting } from './weighting';
 
 /** How a photon's time becomes the correlator's. Lengths are in ticks. */

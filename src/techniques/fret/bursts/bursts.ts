@@ -2,8 +2,8 @@ import type { Range } from '../../../data/curve';
 import { InputError } from '../../../data/errors';
 import type { PhotonStream } from '../../../data/photons';
 import { arrivalsOf, isInWindow } from '../../../formats/photons/survey';
+import { firstFrom } from '../../../numerics/first-from';
 import { mean } from '../../../numerics/summary';
-import { firstFrom } from '../../fcs/photons/near-pairs';
 import { backgroundRate, overlaps, searchBursts, type Burst } from './burst-search';
 
 export interface BurstSearch {

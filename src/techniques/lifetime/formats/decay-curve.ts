@@ -1,5 +1,6 @@
 import { createCurve, type Curve } from '../../../data/curve';
 import type { Source } from '../../../formats/source';
+import { evenStep } from '../../../numerics/summary';
 
 const FEWEST_CHANNELS = 8;
 
@@ -12,13 +13,6 @@ export function decayCurve(source: Source, name: string, counts: Float64Array, s
     source.warn('It does not say how long a channel is, so x is the channel number. Give the step to fit it.');
   const x = counts.map((_, i) => (isTimed ? i * step : i));
   return createCurve({ name, kind: 'decay', x, y: counts, ...(!isTimed && { untimed: true }) });
-}
-
-/** Times are often rounded, so the step is taken from the first and the last. Null where they are not evenly spaced. */
-export function evenStep(times: ArrayLike<number>): number | null {
-  const step = (times[times.length - 1] - times[0]) / (times.length - 1);
-  const isEven = Array.from(times).every((time, i) => Math.abs(time - times[0] - i * step) < 0.6 * step);
-  return isEven ? step : null;
 }
 
 export function timedDecay(
