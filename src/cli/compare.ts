@@ -2,20 +2,15 @@ import { formatNumber } from '../data/format-number';
 import { candidateRequests } from '../document/candidates';
 import { compareModels } from '../fit/compare-models';
 import { usualCandidates } from '../fit/model/candidates';
-import type { ReadOptions } from '../formats/format';
 import { readJson } from './files';
-import { jobLoader, sessionFromFiles } from './load-sessions';
-import { modelArgument } from './options';
+import { isJobFile, loaderOfJobsIn, loadFiles } from './load-sessions';
+import { modelArgument, type ReadFlags } from './options';
 import { oneLine, printJson, printTable, printWarnings } from './print';
 
-export async function compare(
-  paths: string[],
-  options: ReadOptions & { models?: string[]; json?: boolean },
-): Promise<void> {
-  const isJob = paths.length === 1 && /\.json$/i.test(paths[0]);
-  const { session, warnings } = await (isJob
-    ? jobLoader(paths[0], options)(readJson(paths[0]))
-    : sessionFromFiles(paths, options));
+export async function compare(paths: string[], options: ReadFlags & { models?: string[] }): Promise<void> {
+  const { session, warnings } = await (isJobFile(paths)
+    ? (await loaderOfJobsIn(paths[0], options))(readJson(paths[0]))
+    : loadFiles(paths, options));
   const chosen = options.models?.map(modelArgument);
   const curves = session.entries
     .filter(({ included }) => included)

@@ -1,14 +1,15 @@
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../data/decode-text';
-import { counted, InputError, messageOf } from '../data/errors';
+import { InputError, messageOf } from '../data/errors';
 import type { RandomAccess } from '../data/photons';
 import { isClutter } from '../formats/archive';
 import { checkFileSize, LIMITS } from '../formats/limits';
-import { groupCompanions } from '../formats/photons/open-photons';
-import { describeGuesses } from '../formats/table/table';
-import { openFile, type OpenedFile, type OpenOptions } from '../workflow/open/open-file';
-import { curvesIn } from '../workflow/open/opened-curves';
+import { openFile } from '../workflow/open/open-file';
+import { openAll } from '../workflow/open/open-files';
+import type { OpenedFile } from '../workflow/open/opened-file';
+import type { OpenOptions } from '../workflow/open/raw-reader';
+import { warningsOf } from '../workflow/open/warnings';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'There is no such file.',
@@ -87,31 +88,9 @@ function withSetFiles(files: FileOnDisk[]): FileOnDisk[] {
 
 /** Opens files, folders and archives. Throws only if none of them can be used. */
 export async function openPaths(paths: string[], options: OpenOptions, shownAs?: string): Promise<OpenedFile[]> {
-  const files = paths.flatMap((path) => [...filesAt(path, shownAs ?? path)]);
-  if (files.length > LIMITS.files)
-    throw new InputError(`${paths[0]}: These are more than the limit of ${counted(LIMITS.files, 'file')}.`);
-  const opened: OpenedFile[] = [];
-  let curves = 0;
-  for (const group of await groupCompanions(withSetFiles(files).map(accessTo))) {
-    const [{ name }] = group;
-    for (const one of await openFile(group, options)) {
-      opened.push(one);
-      curves += curvesIn(one).length;
-    }
-    if (curves > LIMITS.curves)
-      throw new InputError(`${name}: This makes more than the limit of ${counted(LIMITS.curves, 'curve')}.`);
-  }
+  const files = withSetFiles(paths.flatMap((path) => [...filesAt(path, shownAs ?? path)]));
+  const opened = (await openAll(files.map(accessTo), (group) => openFile(group, options))).flat();
   if (opened.every(({ type }) => type === 'error'))
     throw new InputError(warningsOf(opened)[0] ?? `${paths[0]}: The folder is empty.`);
   return opened;
-}
-
-/** Files that were left out, each file's own warnings, and every guess that the page would show in its import preview. */
-export function warningsOf(files: OpenedFile[]): string[] {
-  return files.flatMap((opened) => {
-    if (opened.type === 'raw') return opened.reading.warnings;
-    if (opened.type !== 'curves') return opened.type === 'error' ? [opened.message] : [];
-    const { file, table, warnings } = opened.reading;
-    return [...warnings, ...(table ? describeGuesses(table).map((guess) => `${file}: ${guess}`) : [])];
-  });
 }

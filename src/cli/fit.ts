@@ -1,18 +1,15 @@
 import { InputError, messageOf, quoted } from '../data/errors';
-import type { ReadOptions } from '../formats/format';
 import type { FittedSession } from '../workflow/analyse/fit-session';
+import type { Loaded } from '../workflow/analyse/from-files';
 import { delimitedText } from '../workflow/export/delimited';
 import { joinTables, resultTable } from '../workflow/export/result-table';
 import { readJson } from './files';
-import { jobLoader, sessionFromFiles, type Loaded } from './load-sessions';
+import { isJobFile, loaderOfJobsIn, loadFiles, type FitFlags } from './load-sessions';
 import { printJson, printWarnings } from './print';
 import { printFits } from './print-fits';
 import { threadedFitter } from './threads';
 
-interface FitArguments extends ReadOptions {
-  model?: string;
-  recipe?: string;
-  json?: boolean;
+interface FitArguments extends FitFlags {
   csv?: boolean;
   threads: number;
 }
@@ -49,7 +46,7 @@ function printText(outcomes: Outcome[], { csv }: FitArguments): void {
 
 async function fitJobFile(path: string, options: FitArguments, fitter: Fitter): Promise<void> {
   const json = readJson(path);
-  const load = jobLoader(path, options);
+  const load = await loaderOfJobsIn(path, options);
   const isList = Array.isArray(json);
   const tries: (Outcome | { error: string })[] = [];
   for (const job of isList ? json : [json]) {
@@ -73,12 +70,12 @@ async function fitJobFile(path: string, options: FitArguments, fitter: Fitter): 
 }
 
 async function fitFiles(paths: string[], options: FitArguments, fitter: Fitter): Promise<void> {
-  if (paths.length === 1 && /\.json$/i.test(paths[0])) {
+  if (isJobFile(paths)) {
     if (options.model || options.recipe)
       throw new InputError(`${paths[0]}: A job names its own model. Leave out --model and --recipe.`);
     return fitJobFile(paths[0], options, fitter);
   }
-  const outcome = await run(await sessionFromFiles(paths, options), fitter);
+  const outcome = await run(await loadFiles(paths, options), fitter);
   if (options.json) printJson(asJson(outcome));
   else printText([outcome], options);
 }

@@ -6,14 +6,14 @@ import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
 import { evaluateModel } from '../fit/model/evaluate-model';
 import { TECHNIQUES } from '../techniques';
+import { loadCommandRules, numberAboveZero, numberList, wholeNumber } from '../workflow/flags';
 import { installTechniques } from '../workflow/technique';
 import { compare } from './compare';
-import { correlate, withCorrelateOptions } from './correlate';
 import { fit } from './fit';
 import { listModels } from './models';
-import { modelArgument, numberList, positiveNumber, wholeNumber, withReadOptions } from './options';
+import { asArgument, modelArgument, READ_FLAGS, withFlags } from './options';
 import { oneLine, printJson } from './print';
-import { read } from './read';
+import { read, readingCommand } from './read';
 import { serve } from './serve';
 import { addSimulateCommand } from './simulate';
 
@@ -21,6 +21,7 @@ import { addSimulateCommand } from './simulate';
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
 
 installTechniques(TECHNIQUES);
+const ofTechniques = await loadCommandRules();
 
 const SITE = fileURLToPath(new URL(/* @vite-ignore */ 'site', import.meta.url));
 
@@ -32,8 +33,11 @@ const program = new Command('tauscope')
 const command = (name: string, description: string, isDefault = false): Command =>
   program.command(name, { isDefault }).description(description).option('--json', 'print JSON');
 
+const readingFiles = (name: string, description: string): Command =>
+  withFlags(command(name, description), [...READ_FLAGS, ...ofTechniques.flatMap(({ readFlags = [] }) => readFlags)]);
+
 command('serve', 'serve the page on this computer', true)
-  .option('--port <number>', 'port to listen on; 0 takes any free one', wholeNumber(0, 65535))
+  .option('--port <number>', 'port to listen on; 0 takes any free one', asArgument(wholeNumber(0, 65535)))
   .option('--no-open', 'do not open a browser')
   .argument('[unknown...]')
   .action(async (unknown: string[], options) => {
@@ -41,33 +45,35 @@ command('serve', 'serve the page on this computer', true)
     await serve(SITE, options);
   });
 
-withReadOptions(command('read', 'show what a file holds')).argument('<file>').action(read);
+readingFiles('read', 'show what a file holds').argument('<file>').action(read);
 
-withReadOptions(command('fit', 'fit every curve of the files, or run a job'))
+withFlags(
+  readingFiles('fit', 'fit every curve of the files, or run a job'),
+  ofTechniques.flatMap(({ fitFlags = [] }) => fitFlags),
+)
   .argument('<files...>', 'data files, a session, or one job file ending in .json')
   .option('--model <model>', 'model id, model file or formula')
   .option('--recipe <file>', 'a job without curves, saying how to fit these')
-  .option('--irf <file>', 'the instrument response of decays')
-  .option('--step <seconds>', 'time a channel or frame, where the files do not say', positiveNumber)
+
+  .option('--step <seconds>', 'time a channel or frame, where the files do not say', asArgument(numberAboveZero))
   .option('--csv', 'print CSV')
-  .option('--threads <count>', 'threads to fit on', wholeNumber(1, 256), 1)
+  .option('--threads <count>', 'threads to fit on', asArgument(wholeNumber(1, 256)), 1)
   .action(fit);
 
-withReadOptions(command('compare', 'fit several models to each curve, and recommend one'))
+readingFiles('compare', 'fit several models to each curve, and recommend one')
   .argument('<files...>', 'data files, or one job file ending in .json')
   .option('--models <list>', 'model ids or files, separated by commas', (list) => list.split(','))
   .action(compare);
 
-withCorrelateOptions(withReadOptions(command('correlate', 'correlate photon files or line scans')))
-  .argument('<files...>')
-  .action(correlate);
+for (const own of ofTechniques.flatMap(({ commands = [] }) => commands))
+  withFlags(readingFiles(own.name, own.description), own.flags).argument('<files...>').action(readingCommand(own));
 
 addSimulateCommand(command('simulate', 'simulate a measurement, and write it as a file'));
 
 command('evaluate', 'print the values of a model')
   .argument('<model>', 'model id, model file or formula')
-  .requiredOption('--x <list>', 'where to evaluate it, such as 1e-6,1e-3', numberList)
-  .option('--values <list>', 'a value for each parameter, in the order and units of the model', numberList)
+  .requiredOption('--x <list>', 'where to evaluate it, such as 1e-6,1e-3', asArgument(numberList))
+  .option('--values <list>', 'a value for each parameter, in the order and units of the model', asArgument(numberList))
   .action((model: string, { x, values }) => printJson({ y: evaluateModel(modelArgument(model), x, values) }));
 
 command('models', 'list the built-in models').action(listModels);

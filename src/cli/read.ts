@@ -2,9 +2,10 @@ import type { Curve } from '../data/curve';
 import { InputError } from '../data/errors';
 import { formatQuantity } from '../data/format-number';
 import type { OpenedCurve } from '../document/curve-edits';
-import type { OpenedFile } from '../workflow/open/open-file';
-import { curvesIn } from '../workflow/open/opened-curves';
-import { openPaths, warningsOf } from './files';
+import type { ReadingCommand } from '../workflow/flags';
+import { curvesIn, type OpenedFile } from '../workflow/open/opened-file';
+import { warningsOf } from '../workflow/open/warnings';
+import { openPaths } from './files';
 import { openOptionsOf, type ReadFlags } from './options';
 import { oneLine, printJson, printTable, printWarnings } from './print';
 
@@ -47,15 +48,22 @@ function photonsIn(opened: OpenedFile) {
   return [{ file: opened.origin.file, duration, channels, tick, microBin }];
 }
 
-export async function read(file: string, flags: ReadFlags & { json?: boolean }): Promise<void> {
-  const opened = await openPaths([file], openOptionsOf(flags, { decays: true }));
+export async function read(file: string, flags: ReadFlags): Promise<void> {
+  const opened = await openPaths([file], await openOptionsOf(flags, { everyKind: true }));
   const found = opened.flatMap(curvesIn);
   if (found.length === 0 && !opened.some(({ type }) => type === 'curves' || type === 'raw'))
     throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);
   printReading(opened, found, flags.json);
 }
 
-export function printReading(opened: OpenedFile[], found: OpenedCurve[], asJson = false): void {
+export const readingCommand =
+  ({ openOptions, curves }: ReadingCommand) =>
+  async (paths: string[], flags: ReadFlags): Promise<void> => {
+    const opened = await openPaths(paths, await openOptionsOf(flags, openOptions(flags)));
+    printReading(opened, curves(opened, paths), flags.json);
+  };
+
+function printReading(opened: OpenedFile[], found: OpenedCurve[], asJson = false): void {
   const tables = opened.flatMap((one) =>
     one.type === 'curves' && one.reading.fits ? [{ file: one.origin.file, ...one.reading.fits }] : [],
   );

@@ -47,6 +47,8 @@ export interface PhotonStream {
   acceptors?: number[];
   alternation?: Alternation;
   truth?: Truth;
+  /** The memory that it holds, where it does not read the file piece by piece. */
+  bytesHeld?: number;
   /** Each names the file. Complete once the photons have been read to their end. */
   warnings: string[];
   /** Starts from the first photon on every call. No chunk starts before the last one ended. */

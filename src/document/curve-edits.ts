@@ -2,6 +2,7 @@ import type { Curve } from '../data/curve';
 import { counted, InputError } from '../data/errors';
 import type { CurveResult } from '../fit/result';
 import { LIMITS } from '../formats/limits';
+import { withoutReferences } from './inferences';
 import { PALETTE } from './palette';
 import type { Entry, Origin, Session, Setup } from './session';
 
@@ -61,15 +62,11 @@ export function patchEntries(session: Session, ids: Iterable<number>, patch: Ent
 
 export function removeEntries(session: Session, ids: Iterable<number>): Session {
   const removed = new Set(ids);
-  const calibrations = session.analysis.calibrations.filter(({ curve }) => !removed.has(curve));
+
   const entries = session.entries.filter(({ id }) => !removed.has(id));
   const [had, has] = [session.entries, entries].map((all) => new Set(all.map(({ recording }) => recording)));
-  return {
-    ...session,
-    entries,
-    recordings: session.recordings.filter(({ id }) => has.has(id) || !had.has(id)),
-    analysis: { ...session.analysis, calibrations },
-  };
+  const recordings = session.recordings.filter(({ id }) => has.has(id) || !had.has(id));
+  return withoutReferences({ ...session, entries, recordings }, removed);
 }
 
 /** Stores each result, and takes its fitted values as the entry's values. */

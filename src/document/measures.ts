@@ -1,7 +1,7 @@
 import { effectiveCountRate } from '../data/curve';
 import type { Quantity } from '../fit/model/model';
 import { resolveModel } from '../fit/model/resolve-model';
-import { findingsOf } from '../techniques/fcs/quantities/session-results';
+import { inferencesOf, referencesIn } from './inferences';
 import { quantityKey, reportedFor } from './quantities';
 import { curveOf } from './requests';
 import { currentResult, type Entry, type Session } from './session';
@@ -53,7 +53,7 @@ export function measureOf({ name, unit, description }: Quantity): Measure {
       if (!result) return NaN;
       const own = result.parameters[name] ?? result.derived[name];
       if (!own)
-        return findingsOf(entry, session).items.find(({ quantity }) => quantity.name === name)?.estimate.value ?? NaN;
+        return inferencesOf(entry, session).items.find(({ quantity }) => quantity.name === name)?.estimate.value ?? NaN;
       const definition = resolveModel(entry.setup.model).parameters.find((parameter) => parameter.name === name);
       return definition && definition.unit !== unit ? NaN : own.value;
     },
@@ -62,7 +62,7 @@ export function measureOf({ name, unit, description }: Quantity): Measure {
 
 /** Every measure that the entries have. Curves of one model and channel have the same ones, so one of each is asked. */
 export function measuresFor(entries: Entry[], session: Session): Measure[] {
-  const references = session.analysis.calibrations.map(({ curve }) => curve);
+  const references = referencesIn(session);
   const seen = new Map<unknown, Set<string>>();
   const quantities = new Map<string, Quantity>();
   for (const entry of entries) {

@@ -3,7 +3,7 @@ import type { Quantity } from '../fit/model/model';
 import { resolveModel } from '../fit/model/resolve-model';
 import { notesIn, type Estimate } from '../fit/result';
 import type { Note } from '../fit/verdict/note';
-import { findingsOf } from '../techniques/fcs/quantities/session-results';
+import { inferencesOf } from './inferences';
 import type { Entry, Session } from './session';
 
 export interface Reported {
@@ -23,11 +23,11 @@ export function reportedFor(entry: Entry, session: Session): Reported[] {
     const estimate = result.parameters[quantity.name] ?? result.derived[quantity.name];
     return estimate ? [{ quantity, estimate }] : [];
   });
-  return [...own, ...findingsOf(entry, session).items];
+  return [...own, ...inferencesOf(entry, session).items];
 }
 
 export function notesFor(entry: Entry, session: Session): Note[] {
-  return [...(entry.result ? notesIn(entry.result) : []), ...findingsOf(entry, session).notes];
+  return [...(entry.result ? notesIn(entry.result) : []), ...inferencesOf(entry, session).notes];
 }
 
 /** A column for each quantity that any of the entries has, with an estimate or a gap for each entry. */

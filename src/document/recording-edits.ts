@@ -1,6 +1,21 @@
-import type { RawData, RawReading } from '../workflow/open/recording';
-import { addCurves, removeEntries } from './curve-edits';
-import type { Entry, Origin, Recording, Session } from './session';
+import type { Curve } from '../data/curve';
+import { byKind } from '../data/kinds';
+import { withoutUndefined } from '../data/without-undefined';
+import { addCurves, patched, removeEntries } from './curve-edits';
+import { recordingTypeOf } from './recording-types';
+import type { Entry, Origin, RawData, Recording, Session, Setup } from './session';
+
+export interface RecordedRules {
+  /** What the raw data say of how a curve of this kind is to be fitted. */
+  statedSetup?(raw: RawData): Partial<Setup>;
+  /** The fields of a setup that belong to one curve, and that a new curve does not take from its kin. */
+  ownSetup?: (keyof Setup)[];
+}
+
+const rulesOf = byKind<RecordedRules>({});
+
+const withStated = (setup: Setup, { kind }: Curve, raw: RawData): Setup =>
+  patched<Setup>(setup, withoutUndefined(rulesOf(kind).statedSetup?.(raw) ?? {}));
 
 export function addRecording(session: Session, origin: Origin, raw: RawData, entryIds: number[]): Session {
   const id = Math.max(0, ...session.recordings.map((recording) => recording.id)) + 1;
@@ -8,7 +23,9 @@ export function addRecording(session: Session, origin: Origin, raw: RawData, ent
   return {
     ...session,
     recordings: [...session.recordings, { id, origin, raw }],
-    entries: session.entries.map((entry) => (own.has(entry.id) ? { ...entry, recording: id } : entry)),
+    entries: session.entries.map((entry) =>
+      own.has(entry.id) ? { ...entry, recording: id, setup: withStated(entry.setup, entry.curve, raw) } : entry,
+    ),
   };
 }
 
@@ -16,27 +33,29 @@ export const entriesOf = ({ entries }: Session, { id }: Recording): Entry[] =>
   entries.filter(({ recording }) => recording === id);
 
 /** Puts newly made curves in the place of a recording's old ones. One of the same name keeps its entry and its setup. */
-export function remakeRecording(session: Session, id: number, { raw, curves }: RawReading): Session {
+export function remakeRecording(
+  session: Session,
+  id: number,
+  { raw, curves }: { raw: RawData; curves: Curve[] },
+): Session {
   const recording = session.recordings.find((one) => one.id === id);
   if (!recording) return session;
   const old = entriesOf(session, recording);
   const byName = new Map(curves.map((curve) => [curve.name, curve]));
   const fresh = curves.filter(({ name }) => !old.some(({ curve }) => curve.name === name));
-  const kin = (kind: string): Entry | undefined => old.find(({ curve }) => curve.kind === kind);
+  function setupFor(curve: Curve): Setup {
+    const kin = old.find((entry) => entry.curve.kind === curve.kind);
+    if (!kin) return withStated(session.templates[curve.kind], curve, raw);
+    const own = ['leftOut', ...(rulesOf(curve.kind).ownSetup ?? [])];
+    return { ...kin.setup, ...Object.fromEntries(own.map((key) => [key, undefined])) };
+  }
+  const { origin } = recording;
   const added = addCurves(
     session,
-    fresh.map((curve) => {
-      const period = (raw.type === 'photons' && raw.summary.laserPeriod) || undefined;
-      const setup =
-        kin(curve.kind)?.setup ?? (curve.kind === 'decay' ? { ...session.templates.decay, period } : undefined);
-      return {
-        curve,
-        origin: recording.origin,
-        setup: setup && { ...setup, leftOut: undefined, background: undefined },
-      };
-    }),
+    fresh.map((curve) => ({ curve, origin, setup: setupFor(curve) })),
   );
-  const sameCuts = JSON.stringify(cutsOf(raw)) === JSON.stringify(cutsOf(recording.raw));
+  const { segmentation } = recordingTypeOf(raw);
+  const sameCuts = JSON.stringify(segmentation(raw)) === JSON.stringify(segmentation(recording.raw));
   const entries = added.entries.map((entry): Entry => {
     if (entry.id >= session.nextId) return { ...entry, recording: id, condition: old[0]?.condition ?? '' };
     const curve = entry.recording === id && byName.get(entry.curve.name);
@@ -50,14 +69,7 @@ export function remakeRecording(session: Session, id: number, { raw, curves }: R
   return { ...removeEntries({ ...added, entries }, gone), recordings };
 }
 
-const cutsOf = (raw: RawData): unknown => (raw.type === 'photons' ? raw.settings.cuts : raw.settings);
-
 export function removeRecording(session: Session, recording: Recording): Session {
   const ids = entriesOf(session, recording).map(({ id }) => id);
   return { ...removeEntries(session, ids), recordings: session.recordings.filter((one) => one !== recording) };
 }
-
-type PhotonRecording = Recording & { raw: { type: 'photons' } };
-
-export const mayHoldBursts = (recording: Recording): recording is PhotonRecording =>
-  recording.raw.type === 'photons' && recording.raw.summary.detectors.length > 1;

@@ -1,13 +1,12 @@
-import { isInRange, stepOf } from '../data/curve';
+import { isInRange, stepOf, type CurveKind } from '../data/curve';
 import { InputError } from '../data/errors';
-import { factsOf } from '../data/kinds';
+import { byKind, factsOf } from '../data/kinds';
 import { isPointwise, predicted, predictorOf } from '../fit/predictor';
 import { prepare } from '../fit/prepare';
 import type { Prepared } from '../fit/prepared';
 import { devianceResiduals } from '../fit/solver/column-objective';
-import { compile, evaluateScalar } from '../formula/compile';
+import { compile } from '../formula/compile';
 import { logSpaced } from '../numerics/summary';
-import { brightnessFactorOf } from '../techniques/fcs/quantities/brightness';
 import { curveOf, rangeOf, requestOf } from './requests';
 import type { Entry, Normalisation } from './session';
 
@@ -64,13 +63,20 @@ function lineOf(prepared: Prepared): Series['line'] {
   };
 }
 
+export interface SeriesRules {
+  /** For a kind that the plot can normalise: what to divide a curve by, and the title of the axis then. */
+  normalised?: { scale(fit: Prepared, by: Normalisation): number; title(by: Normalisation): string };
+}
+
+const rulesOf = byKind<SeriesRules>({});
+
+export const yTitleOf = (kind: CurveKind, by: Normalisation): string =>
+  (by !== 'none' && rulesOf(kind).normalised?.title(by)) || factsOf(kind).yTitle;
+
 /** What to divide the curve by. Without a model it is 1, as the data alone are too noisy to be divided by. */
-function scaleOf(prepared: Prepared | null, normalisation: Normalisation): number {
-  if (!prepared || normalisation === 'none' || prepared.curve.kind !== 'correlation') return 1;
-  const { model, start } = prepared;
-  const lag = Float64Array.of(typeof normalisation === 'number' ? normalisation : 0);
-  const factor = normalisation === 'N' && brightnessFactorOf(model);
-  const scale = factor ? evaluateScalar(factor, start) : compile(model.formula.expression).values(start, lag)[0];
+function scaleOf(prepared: Prepared | null, by: Normalisation): number {
+  if (!prepared || by === 'none') return 1;
+  const scale = rulesOf(prepared.curve.kind).normalised?.scale(prepared, by) ?? 1;
   return scale > 0 && scale < Infinity ? scale : 1;
 }
 

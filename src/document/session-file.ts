@@ -21,7 +21,9 @@ export function restoreSession(name: string, version: number, stored: unknown): 
       `${name}: It was saved by a newer Tauscope (session format ${version}; this one reads up to ${SESSION_VERSION}). Update Tauscope to open it.`,
     );
   }
-  const parsed = sessionSchema.safeParse(MIGRATIONS.slice(version - 1).reduce((old, migrate) => migrate(old), stored));
+  const parsed = sessionSchema().safeParse(
+    MIGRATIONS.slice(version - 1).reduce((old, migrate) => migrate(old), stored),
+  );
   if (!parsed.success) throw new InputError(`${name}: The session is damaged (${describeIssue(parsed.error)}).`);
   return parsed.data;
 }

@@ -1,15 +1,12 @@
 import type { Curve, CurveKind, Range } from '../data/curve';
 import { fileStem } from '../data/file-name';
 import type { FitTable } from '../data/fit-table';
+import { byKind, curveKinds } from '../data/kinds';
 import type { FitInputs, FitOptions, ParameterSetting, Weighting } from '../fit/job';
 import type { ModelSpec } from '../fit/model/model-spec';
 import type { CurveResult } from '../fit/result';
-import { DEFAULT_MODEL } from '../techniques/fcs/models/confocal-models';
-import type { Analysis } from '../techniques/fcs/quantities/physical-results';
-import type { BurstAnalysis } from '../techniques/fret/bursts/burst-analysis';
-import type { PhasorSettings } from '../techniques/lifetime/phasor/session-phasors';
-import type { RawData } from '../workflow/open/recording';
 import { JOURNAL_STYLE, type FigureStyle, type LINES, type MARKERS } from './figure-style';
+import { fieldsOf } from './stored-fields';
 
 /** How one curve is fitted. A fit writes its values back here, so this is also the model that the plot shows. */
 export interface Setup extends FitInputs {
@@ -35,8 +32,8 @@ export interface Setup extends FitInputs {
 
 export const LINK_SCOPES = { all: 'all curves', file: 'each file', channel: 'each channel', chosen: 'chosen groups' };
 
-/** What the plot divides each curve by: nothing, 1/N, the model at lag 0, or the model at this lag. */
-export type Normalisation = 'none' | 'N' | 'G0' | number;
+/** What the plot divides each curve by: 'none', or whatever its kind offers. */
+export type Normalisation = string | number;
 
 export interface Origin {
   /** With the folders and archives that it was dropped in. */
@@ -79,15 +76,22 @@ export interface ImportedFits {
   leftOut: number[];
 }
 
-/** A photon file or a line scan, without its data. */
+/** What a session keeps of each type of raw data: its `type`, its `settings` and a `summary`. The techniques add them. */
+export interface RawTypes {}
+
+export type RawData = RawTypes[keyof RawTypes];
+
+/** Raw data, such as a photon file, without the data. */
 export interface Recording {
   id: number;
   origin: Origin;
   raw: RawData;
-  bursts?: BurstAnalysis;
 }
 
-/** The whole document. It is immutable: an edit returns a new one that shares whatever it did not change. */
+/**
+ * The whole document. It is immutable: an edit returns a new one that shares whatever it did not change.
+ * Here and in `Setup` and `Recording` a technique may merge in fields of its own; see `StoredFields`.
+ */
 export interface Session {
   entries: Entry[];
   tables: ImportedFits[];
@@ -97,38 +101,39 @@ export interface Session {
   templates: Record<CurveKind, Setup>;
   options: FitOptions;
   linkBy: keyof typeof LINK_SCOPES;
-  analysis: Analysis;
-  phasor: PhasorSettings;
+
   normalisation: Normalisation;
   figure: FigureStyle;
   note: string;
   live: boolean;
 }
 
-const setupFor = (model: ModelSpec): Setup => ({ model, range: null, weights: 'best', parameters: {} });
+export interface TemplateRules {
+  /** How a curve of the kind is fitted until the user says otherwise. */
+  firstSetup: Pick<Setup, 'model'> & Partial<Setup>;
+}
+
+const rulesOf = byKind<TemplateRules>({ firstSetup: { model: { formula: 'a + b*x' } } });
 
 export function emptySession(): Session {
+  const templates = curveKinds().map((kind): [CurveKind, Setup] => [
+    kind,
+    { range: null, weights: 'best', parameters: {}, ...rulesOf(kind).firstSetup },
+  ]);
+  const defaults = Object.entries(fieldsOf('session')).map(([key, schema]) => [key, schema.parse(undefined)]);
   return {
     entries: [],
     tables: [],
     recordings: [],
     nextId: 1,
-    templates: {
-      correlation: setupFor(DEFAULT_MODEL),
-      decay: setupFor('decay-2exp-gaussian'),
-      anisotropy: setupFor('anisotropy-one-rotator'),
-      histogram: { ...setupFor('fret-2gauss'), rebin: 2 },
-      frap: setupFor('frap-1exp'),
-      xy: setupFor({ formula: 'a + b*x' }),
-    },
+    templates: Object.fromEntries(templates),
     options: { search: 'global', quality: true },
     linkBy: 'all',
-    analysis: { calibrations: [], sample: {}, twoColour: { crosstalk: 0, overlapGreen: 1, overlapRed: 1 } },
-    phasor: {},
     normalisation: 'none',
     figure: JOURNAL_STYLE,
     note: '',
     live: true,
+    ...Object.fromEntries(defaults),
   };
 }
 

@@ -1,6 +1,8 @@
 import type { CurveKind } from '../data/curve';
+import { supplied } from '../data/supplied';
 import { withoutUndefined } from '../data/without-undefined';
 import type { FitOptions, ParameterSetting } from '../fit/job';
+import type { Model } from '../fit/model/model';
 import type { ModelSpec } from '../fit/model/model-spec';
 import { resolveModel } from '../fit/model/resolve-model';
 import { fullSetting, type FullSetting } from '../fit/parameters';
@@ -86,13 +88,17 @@ export function withModel(setup: Setup, model: ModelSpec): Setup {
   return { ...setup, model, parameters };
 }
 
+export interface ModelChangeSupply {
+  /** The model that the user has chosen, with what it keeps from the one before it. */
+  adaptModel?(next: ModelSpec, previous: Model): ModelSpec;
+}
+
+const adapters = supplied((parts: ModelChangeSupply[]) => parts.flatMap(({ adaptModel }) => adaptModel ?? []));
+
 export function setModel(session: Session, target: Target, model: ModelSpec): Session {
   resolveModel(model);
-  // A formula that is typed for a decay is convolved as the model before it was.
-  const specFor = (setup: Setup): ModelSpec => {
-    const response = resolveModel(setup.model).convolution?.response;
-    return response && typeof model === 'object' && 'formula' in model ? { response, ...model } : model;
-  };
+  const specFor = (setup: Setup): ModelSpec =>
+    adapters().reduce((next, adapt) => adapt(next, resolveModel(setup.model)), model);
   return changeSetups(session, target, (setup) => withModel(setup, specFor(setup)));
 }
 

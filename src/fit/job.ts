@@ -25,7 +25,7 @@ export interface ParameterSetting {
 }
 
 /** What a technique needs to fit a curve, beyond what all do. Each adds its own fields by merging into this interface. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the techniques fill it
+
 export interface FitInputs {}
 
 /** One curve and how to fit it. */

@@ -1,7 +1,14 @@
 import type { CurveKind } from '../data/curve';
 import type { KindFacts } from '../data/kinds';
 import { handDown } from '../data/supplied';
+import type { InferenceSupply } from '../document/inferences';
+import type { RecordedRules } from '../document/recording-edits';
+import type { RecordingSupply } from '../document/recording-types';
 import type { CurveRules } from '../document/requests';
+import type { SeriesRules } from '../document/series';
+import type { TemplateRules } from '../document/session';
+import type { ModelChangeSupply } from '../document/setup-edits';
+import type { StoredSupply } from '../document/stored-fields';
 import type { CandidateRules } from '../fit/model/candidates';
 import type { CatalogueSupply } from '../fit/model/catalogue';
 import type { FitQuantitySupply } from '../fit/model/fit-quantities';
@@ -13,14 +20,52 @@ import type { PreparationRules } from '../fit/prepare';
 import type { VerdictRules } from '../fit/verdict/verdict';
 import type { ReaderSupply } from '../formats/readers';
 import type { RowRules } from '../formats/tidy';
+import type { JobSupply } from './analyse/job-rules';
+import type { ExportSupply } from './export/export-rules';
+import type { CommandSupply } from './flags';
+import type { SetupSupply } from './open/open-file';
+import type { RawReaderSupply } from './open/raw-reader';
+import type { SimulatorSupply } from './simulate';
+import type { TaskSupply } from './workers/technique-tasks';
 
-/** All that a technique says of one kind of curve. Each part is declared by the layer that uses it. */
+/** All that a technique says of one kind of curve. Each part is declared by the code that uses it. */
 export interface Kind
-  extends KindFacts, RowRules, NoiseRules, PreparationRules, CandidateRules, VerdictRules, CurveRules {}
+  extends
+    KindFacts, // its names and axes
+    TemplateRules, // the model that it starts with
+    RowRules, // which rows of a file are data
+    RecordedRules, // what it takes from raw data
+    CurveRules, // the steps from the loaded curve to the fitted one, and the usual range
+    PreparationRules, // corrections and start values
+    NoiseRules,
+    CandidateRules, // the models to compare
+    VerdictRules, // checks of a fit
+    SeriesRules {} // how the plot normalises it
 
-/** All that the rest of the program knows of a technique. Only `kinds` is needed. */
+/** All that the engine knows of a technique. Only `kinds` is needed. docs/architecture.md says how to write one. */
 export interface Technique
-  extends ReaderSupply, CatalogueSupply, SymbolSupply, ModelFormSupply, ModelFileSupply, FitQuantitySupply {
+  extends
+    // Opening files
+    ReaderSupply,
+    RawReaderSupply,
+    RecordingSupply,
+    SetupSupply,
+    // Models
+    CatalogueSupply,
+    SymbolSupply,
+    ModelFormSupply,
+    ModelFileSupply,
+    ModelChangeSupply,
+    // Results
+    FitQuantitySupply,
+    InferenceSupply,
+    TaskSupply,
+    SimulatorSupply,
+    // Session files, jobs, exports and the command line
+    StoredSupply,
+    JobSupply,
+    ExportSupply,
+    CommandSupply {
   kinds: Partial<Record<CurveKind, Kind>>;
 }
 

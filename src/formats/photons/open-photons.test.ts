@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { inMemory } from '../../data/photons';
 import { expectSurvivesDamage } from '../damage.fixtures';
+import { groupCompanions } from './companions';
 import { ascii, hdf5 } from './hdf5.fixtures';
-import { groupCompanions, isPhotonFile } from './open-photons';
+import { isPhotonFile } from './open-photons';
 import { confoCorFile, PHOTON_FILES, ptuFile, setFile, spcFile, SPOT } from './photon-files.fixtures';
 import { isSorted, readAll } from './read-all.fixtures';
 

@@ -101,6 +101,7 @@ function readStream(file: RandomAccess, root: Node, pieceBytes: number): PhotonS
     donors: donors.length > 0 ? donors : undefined,
     acceptors: acceptors.length > 0 ? acceptors : undefined,
     alternation,
+    bytesHeld: file.size + ticks.byteLength,
     warnings,
     async *chunks() {
       for (let from = 0; from < ticks.length; from += perChunk) {

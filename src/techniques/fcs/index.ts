@@ -3,31 +3,59 @@ import { withoutBackground } from './background';
 import { timesOutsideTheRange } from './checks';
 import { CORRELATION, filledRows } from './correlation';
 import { defaultRange } from './default-range';
+import { CURVE_FORMATS } from './exports/curve-formats';
+import { describeBackground, METHODS } from './exports/methods';
+import { JOBS } from './jobs';
 import { MODEL_SYNTAXES } from './model-files/syntaxes';
 import { builtModel } from './models/builder';
-import { CONFOCAL_MODELS, confocalCandidates } from './models/confocal-models';
+import { CONFOCAL_MODELS, confocalCandidates, DEFAULT_MODEL } from './models/confocal-models';
 import { SPECIAL_MODELS } from './models/special-models';
 import { FCS_SYMBOLS } from './models/symbols';
 import { TIR_MODELS } from './models/tir-models';
 import { lagNoise } from './noise/lag-covariance';
+import { normalisedByModel } from './normalisation';
 import { BRIGHTNESS } from './quantities/brightness';
+import { calibrationAndColours } from './quantities/session-results';
+import { SIMULATION_EXAMPLES } from './simulator/presets';
+import { photonRecording, scanRecording, STORED } from './stored';
 
+export type { SimulationSettings } from './simulator/simulation';
+
+/** Fluorescence correlation spectroscopy, from curves, photons and line scans. */
 export const fcs: Technique = {
   kinds: {
     correlation: {
       ...CORRELATION,
+      firstSetup: { model: DEFAULT_MODEL },
+      ownSetup: ['background'],
       dataRows: filledRows,
       usualRange: defaultRange,
       corrected: withoutBackground,
       sharedNoise: lagNoise,
       candidates: confocalCandidates,
       checks: [timesOutsideTheRange],
+      normalised: normalisedByModel,
     },
   },
   readers: async () => (await import('./formats')).readers,
+  rawReaders: async () => (await import('./raw-readers')).rawReaders,
+  recordings: { photons: photonRecording, scan: scanRecording },
+  setupsIn: async ({ curves, pycorrfit }, source) =>
+    pycorrfit && (await import('./formats/from-pycorrfit')).setupsFromPyCorrFit(source, curves, pycorrfit),
+
   models: { 'Confocal FCS': CONFOCAL_MODELS, 'Other FCS': SPECIAL_MODELS, 'Total internal reflection': TIR_MODELS },
   symbols: FCS_SYMBOLS,
   modelForms: [builtModel],
   modelSyntaxes: MODEL_SYNTAXES,
+
   fitQuantities: [BRIGHTNESS],
+  inferences: calibrationAndColours,
+  tasks: async () => (await import('./tasks')).tasks,
+  simulator: async () => (await import('./simulator/simulation')).simulator,
+  examples: SIMULATION_EXAMPLES,
+
+  stored: STORED,
+  jobs: JOBS,
+  exports: { methods: METHODS, describeSetup: describeBackground, curveFormats: CURVE_FORMATS },
+  command: async () => (await import('./command')).command,
 };

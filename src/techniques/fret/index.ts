@@ -1,9 +1,15 @@
 import type { Technique } from '../../workflow/technique';
 import { HISTOGRAM } from './histogram';
 import { FRET_MODELS } from './models';
+import { PIE_BURSTS } from './simulator';
+import { STORED } from './stored';
 
+/** Single-molecule FRET: bursts of photons, and histograms of their efficiencies. */
 export const fret: Technique = {
-  kinds: { histogram: { ...HISTOGRAM, countsEvents: true } },
+  kinds: { histogram: { ...HISTOGRAM, firstSetup: { model: 'fret-2gauss', rebin: 2 }, countsEvents: true } },
   readers: async () => (await import('./formats')).readers,
   models: { 'FRET histograms': FRET_MODELS },
+  tasks: async () => (await import('./tasks')).tasks,
+  examples: { fret: PIE_BURSTS },
+  stored: STORED,
 };

@@ -1,11 +1,7 @@
+import type { TextFile } from '../../data/text-file';
 import { poisson } from '../../numerics/poisson';
 import { seededRandom } from '../../numerics/random';
 import { erfc } from '../../numerics/special';
-
-export interface TextFile {
-  name: string;
-  text: string;
-}
 
 /** In nanoseconds. */
 const [STEP, CENTRE, SIGMA] = [0.025, 4, 0.1];
@@ -45,32 +41,4 @@ export function anisotropyExample(): TextFile[] {
     decayFile('Simulated HH', 6, polarised(0, 0.8)),
     responseFile(),
   ];
-}
-
-/** Two states whose shares change from one file to the next. */
-export function titrationExample(): TextFile[] {
-  const random = seededRandom(7);
-  return [20, 50, 80].map((percent) => {
-    const draw = (): number =>
-      100 * random.uniform() < percent ? 0.75 + 0.06 * random.normal() : 0.3 + 0.08 * random.normal();
-    const text = ['E', ...Array.from({ length: 2000 }, () => draw().toFixed(4)), ''].join('\n');
-    return { name: `Simulated E 0.30 and 0.75, ${percent}% high.txt`, text };
-  });
-}
-
-export function frapExample(): TextFile[] {
-  const random = seededRandom(8);
-  const rows = Array.from({ length: 230 }, (_, frame) => {
-    const since = 0.1 * (frame - 30);
-    const spot = since < 0 ? 1 : 0.2 + 0.64 * (1 - 0.5 ** (since / 2));
-    const fading = Math.exp(-frame / 2000);
-    const means = [
-      10 + 200 * spot * fading + 3 * random.normal(),
-      10 + 180 * fading + 0.5 * random.normal(),
-      10 + 0.3 * random.normal(),
-    ];
-    return [0.1 * frame, ...means].map((value) => value.toFixed(3)).join();
-  });
-  const text = ['Channel 1', 'Axis [s],ROI1 [],ROI2 [],ROI3 []', ...rows, ''].join('\n');
-  return [{ name: 'Simulated FRAP, half time 2 s, 80% mobile.csv', text }];
 }

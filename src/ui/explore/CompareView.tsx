@@ -86,9 +86,11 @@ function Ranking({
 
 function Distribution({ entry }: { entry: Entry }) {
   const ink = useInk();
-  const { value, fault } = useAnswer('Finding diffusion times', (tasks) => tasks.diffusionTimes(requestOf(entry)), [
-    entry.setup,
-  ]);
+  const { value, fault } = useAnswer(
+    'Finding diffusion times',
+    (tasks) => tasks.ask('diffusionTimes', requestOf(entry)),
+    [entry.setup],
+  );
   const figure = useMemo(
     (): Figure | undefined =>
       value && {

@@ -12,12 +12,13 @@ export interface Answer<Value> {
 
 /**
  * Asks a worker whenever one of the `inputs` changes, and never gives an answer that was for earlier inputs.
- * With `ask` null there is nothing to ask yet.
+ * With `ask` null there is nothing to ask yet. A question `about` raw data, by their checksum, goes to their worker.
  */
 export function useAnswer<Value>(
   label: string,
   ask: ((tasks: RemoteTasks) => Promise<Value>) | null,
   inputs: unknown[],
+  about?: string,
 ): Answer<Value> {
   const [kept, setKept] = useState({ inputs, answer: {} as Answer<Value> });
   if (inputs.some((input, i) => input !== kept.inputs[i])) setKept({ inputs, answer: {} });
@@ -28,7 +29,11 @@ export function useAnswer<Value>(
       setKept((now) => (now.inputs === asked ? { inputs: asked, answer } : now));
     const failed = (error: unknown): void =>
       settle({ fault: controller.signal.aborted ? 'Cancelled.' : messageOf(error) });
-    void track(label, ({ signal }) => pool.run(ask, signal).then((value) => settle({ value }), failed), controller);
+    void track(
+      label,
+      ({ signal }) => pool.run(ask, signal, about).then((value) => settle({ value }), failed),
+      controller,
+    );
   });
   useEffect(() => {
     const controller = new AbortController();

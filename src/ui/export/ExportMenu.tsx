@@ -1,18 +1,23 @@
 import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
+import { exportRules } from '../../workflow/export/export-rules';
 import { useSession } from '../state/session-store';
-import { track } from '../state/work';
+import { track, type WorkContext } from '../state/work';
 import { openFigureDialog } from './figure-request';
 
 type Exports = typeof import('./exports');
 
-function item(label: string, name: keyof Exports) {
+function item(label: string, run: (exports: Exports, context: WorkContext) => Promise<void>) {
+  const start = () => track('The export', async (context) => run(await import('./exports'), context));
   return (
-    <Menu.Item onClick={() => void track('The export', async (context) => (await import('./exports'))[name](context))}>
+    <Menu.Item key={label} onClick={() => void start()}>
       {label}
     </Menu.Item>
   );
 }
+
+const plainItem = (label: string, name: Exclude<keyof Exports, 'curvesAs'>) =>
+  item(label, (exports, context) => exports[name](context));
 
 export function ExportMenu() {
   const hasCurves = useSession(({ entries }) => entries.length > 0);
@@ -25,17 +30,18 @@ export function ExportMenu() {
       </Menu.Target>
       <Menu.Dropdown>
         <Menu.Label>Results of the listed curves</Menu.Label>
-        {item('Copy the table', 'copyTable')}
-        {item('Table as CSV', 'tableAsCsv')}
-        {item('Table for Excel', 'tableAsWorkbook')}
+        {plainItem('Copy the table', 'copyTable')}
+        {plainItem('Table as CSV', 'tableAsCsv')}
+        {plainItem('Table for Excel', 'tableAsWorkbook')}
         <Menu.Label>The curves in the plot</Menu.Label>
         <Menu.Item onClick={() => openFigureDialog('curves')}>Figure…</Menu.Item>
-        {item('Curves as CSV', 'curvesAsCsv')}
-        {item('Curves for PyCorrFit', 'curvesForPyCorrFit')}
-        {item('Curves for PAM', 'curvesForPam')}
+        {plainItem('Curves as CSV', 'curvesAsCsv')}
+        {exportRules()
+          .flatMap(({ curveFormats = [] }) => curveFormats)
+          .map((format) => item(`Curves for ${format.program}`, ({ curvesAs }, context) => curvesAs(format, context)))}
         <Menu.Label>The analysis</Menu.Label>
-        {item('Report', 'report')}
-        {item('Recipe', 'recipe')}
+        {plainItem('Report', 'report')}
+        {plainItem('Recipe', 'recipe')}
       </Menu.Dropdown>
     </Menu>
   );

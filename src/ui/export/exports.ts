@@ -1,10 +1,10 @@
 import { zipSync } from 'fflate';
-import { InputError } from '../../data/errors';
 import { groupBy } from '../../data/group-by';
 import type { Entry } from '../../document/session';
 import { recipeText } from '../../workflow/analyse/recipe';
-import { curveCsvParts, pamCor, pycorrfitCsv } from '../../workflow/export/curve-files';
+import { curveCsvParts } from '../../workflow/export/curve-files';
 import { delimitedText, nonFiniteText } from '../../workflow/export/delimited';
+import type { CurveFormat } from '../../workflow/export/export-rules';
 import { reportHtml } from '../../workflow/export/report';
 import { resultTable, type Cell } from '../../workflow/export/result-table';
 import { download, downloadCsv } from '../files/download';
@@ -62,28 +62,22 @@ export async function curvesAsCsv({ signal, report }: WorkContext): Promise<void
 }
 
 /** These formats hold one curve a file, so several come as an archive. */
-function fileForEachCurve(write: (entry: Entry) => string, ending: string) {
-  return async ({ signal, report }: WorkContext): Promise<void> => {
-    const entries = shownCurves();
-    if (entries.some(({ curve }) => curve.kind !== 'correlation' && curve.kind !== 'xy'))
-      throw new InputError('That program reads correlations only. Export these curves as CSV.');
-    const files: [string, Uint8Array<ArrayBuffer>][] = [];
-    const add = (entry: Entry, i: number): void => {
-      const name = `${entries.length > 1 ? `${i + 1} ` : ''}${entry.name.replace(/[^\p{L}\p{N} ._-]+/gu, '_').slice(0, 100)}${ending}`;
-      report(files.push([name, new TextEncoder().encode(write(entry))]) / entries.length);
-    };
-    await inSlices(entries, add, signal);
-    if (files.length === 1) download(files[0][0], new Blob([files[0][1]]));
-    else
-      download(
-        fileName(`${ending.replace('.', '-')}.zip`),
-        new Blob([zipSync(Object.fromEntries(files), { level: 1 }).slice()]),
-      );
-  };
-}
+export async function curvesAs({ write, ending }: CurveFormat, { signal, report }: WorkContext): Promise<void> {
+  const entries = shownCurves();
 
-export const curvesForPyCorrFit = fileForEachCurve(pycorrfitCsv, '.csv');
-export const curvesForPam = fileForEachCurve(pamCor, '.cor');
+  const files: [string, Uint8Array<ArrayBuffer>][] = [];
+  const add = (entry: Entry, i: number): void => {
+    const name = `${entries.length > 1 ? `${i + 1} ` : ''}${entry.name.replace(/[^\p{L}\p{N} ._-]+/gu, '_').slice(0, 100)}${ending}`;
+    report(files.push([name, new TextEncoder().encode(write(entry))]) / entries.length);
+  };
+  await inSlices(entries, add, signal);
+  if (files.length === 1) download(files[0][0], new Blob([files[0][1]]));
+  else
+    download(
+      fileName(`${ending.replace('.', '-')}.zip`),
+      new Blob([zipSync(Object.fromEntries(files), { level: 1 }).slice()]),
+    );
+}
 
 export async function report({ signal }: WorkContext): Promise<void> {
   const session = getSession();

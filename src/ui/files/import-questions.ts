@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Curve } from '../../data/curve';
 import type { TableChoices, TableLayout } from '../../formats/table/layout';
-import type { OpenedFile } from '../../workflow/open/open-file';
+import type { OpenedFile } from '../../workflow/open/opened-file';
 import type { NamedFile } from './dropped-files';
 
 /** Tables that look alike and got the same guesses, so that one answer serves them all. */

@@ -1,9 +1,8 @@
 import type { Data } from 'plotly.js';
 import type { CurveKind, Range } from '../../data/curve';
 import { fileStem } from '../../data/file-name';
-import { formatQuantity } from '../../data/format-number';
 import { factsOf } from '../../data/kinds';
-import { seriesOf, type Series } from '../../document/series';
+import { seriesOf, yTitleOf, type Series } from '../../document/series';
 import type { Entry, Normalisation } from '../../document/session';
 import { clamp, extent } from '../../numerics/summary';
 import { axis, baseLayout, faded, kindAxes, plotText, type Figure, type Ink } from './figure';
@@ -22,10 +21,8 @@ const only = (values: Float64Array, wanted: boolean[], keep = true): Float64Arra
   values.filter((_, i) => wanted[i] === keep);
 
 function tracesOf({ entry, series, dimmed }: Drawn, hasRoom: boolean, name: string): { points: Data[]; line: Data } {
-  const { kind } = entry.curve;
-  const isDense = kind === 'decay' || kind === 'anisotropy';
-  const markers =
-    entry.marker === 'auto' ? hasRoom && !isDense && kind !== 'histogram' : entry.marker !== 'line' && !dimmed;
+  const { drawnAs, hidesUnfitted } = factsOf(entry.curve.kind);
+  const markers = entry.marker === 'auto' ? hasRoom && !drawnAs : entry.marker !== 'line' && !dimmed;
   const symbol = ['auto', 'line', 'none'].includes(entry.marker) ? 'circle' : entry.marker;
   const { x, y, sigma, residual, inRange, line } = series;
   const common = { type: 'scatter', name: plotText(name), meta: entry.id, showlegend: false } as const;
@@ -34,10 +31,10 @@ function tracesOf({ entry, series, dimmed }: Drawn, hasRoom: boolean, name: stri
     mode: markers ? ('markers' as const) : ('lines' as const),
     marker: { color: faded(entry.color, opacity), size: 4, symbol },
     visible: entry.marker !== 'none',
-    line: { color: faded(entry.color, opacity), width: 1, shape: kind === 'histogram' ? 'hvh' : 'linear' },
+    line: { color: faded(entry.color, opacity), width: 1, shape: drawnAs === 'stairs' ? 'hvh' : 'linear' },
     hovertemplate: '%{x:.3g}, %{y:.4g}<extra>%{fullData.name}</extra>',
   });
-  const opacity = dimmed ? 0.12 : isDense ? 0.4 : 0.65;
+  const opacity = dimmed ? 0.12 : drawnAs === 'line' ? 0.4 : 0.65;
   const errors = markers &&
     sigma && {
       error_y: { type: 'data', array: only(sigma, inRange), color: faded(entry.color, 0.35), thickness: 1, width: 0 },
@@ -46,7 +43,7 @@ function tracesOf({ entry, series, dimmed }: Drawn, hasRoom: boolean, name: stri
   const points = [
     markers
       ? { ...dots(0.2), x: only(x, inRange, false), y: only(y, inRange, false) }
-      : kind === 'correlation'
+      : hidesUnfitted
         ? null
         : { ...dots(opacity / 2), x, y: y.map((value, i) => (inRange[i] ? NaN : value)) },
     { ...dots(opacity), ...errors, showlegend: !hasLine, x: only(x, inRange), y: only(y, inRange) },
@@ -85,12 +82,6 @@ function yRangeOf(drawn: Drawn[], log = false): Range {
   }
   const fitted = drawn.flatMap(({ series }) => [...extent(only(series.y, series.inRange)), ...extent(series.line.y)]);
   return padded(extent(fitted.filter(Number.isFinite)), 0.07);
-}
-
-function normalisedTitle(by: Normalisation): string {
-  return typeof by === 'number'
-    ? `G(τ) / G(${formatQuantity(by, 's')})`
-    : { none: 'G(τ)', N: 'N · G(τ)', G0: 'G(τ) / G(0)' }[by];
 }
 
 /** Data, error bars and models over their residuals. */
@@ -132,7 +123,8 @@ export function curveFigure(
       ...baseLayout(ink),
       xaxis: { ...xaxis, anchor: 'y2', range: padded(extent(logX ? ends.map(Math.log10) : ends), 0.015) },
       yaxis: {
-        ...(kind === 'correlation' ? axis(ink, normalisedTitle(normalisation)) : yaxis),
+        ...yaxis,
+        title: { ...yaxis.title, text: yTitleOf(kind, normalisation) },
         domain: [0.27, 1],
         range: yRangeOf(front, logY),
       },

@@ -3,22 +3,17 @@ import { Button, Group, Text } from '@mantine/core';
 import { useMemo, useState } from 'react';
 import { fileStem } from '../../data/file-name';
 import { entriesOf, removeRecording } from '../../document/recording-edits';
-import type { Recording } from '../../document/session';
+import { settingsToCopy, sharedSettings } from '../../document/recording-types';
+import type { RawData } from '../../document/session';
 import { storedValue } from '../../document/stored-values';
 import { PhotonView } from '../../techniques/fcs/ui/photons/PhotonView';
 import { ScanView } from '../../techniques/fcs/ui/scan/ScanView';
-import type { RawData } from '../../workflow/open/recording';
 import { Choice } from '../fields/Choice';
 import { download } from '../files/download';
 import { pickFiles } from '../files/FileInputs';
 import { edit, useSession } from '../state/session-store';
 import { useView } from '../state/view-store';
 import { changeSettings, discardChanges, useSources } from './sources';
-
-/** What belongs to one measurement alone, and is neither copied to other files nor saved for them. */
-const OWN_SETTINGS = ['cuts', 'lines'];
-
-const FACTS = ['lineTime', 'dwellTime'];
 
 export function RawView() {
   const session = useSession((whole) => whole);
@@ -35,17 +30,13 @@ export function RawView() {
   const raw = { ...recording.raw, settings: wanted.get(recording) ?? recording.raw.settings } as RawData;
   const others = recordings.filter((one) => one !== recording && one.raw.type === raw.type);
   const missing = recordings.filter((one) => wanted.has(one) && !files.has(one.origin.checksum));
-  const shared = Object.fromEntries(Object.entries(raw.settings).filter(([key]) => !OWN_SETTINGS.includes(key)));
+
   const change = (patch: Partial<RawData['settings']>): void => changeSettings([recording], () => patch);
-  // Another file's own times are facts, and are only filled in where it has none.
-  const lacks = ({ raw: { settings } }: Recording, key: string): boolean =>
-    !FACTS.includes(key) || !(settings as Record<string, unknown>)[key];
-  const applyToOthers = (): void =>
-    changeSettings(others, (one) => Object.fromEntries(Object.entries(shared).filter(([key]) => lacks(one, key))));
+  const applyToOthers = (): void => changeSettings(others, (one) => settingsToCopy(raw, one.raw));
   const save = (): void =>
     download(
       `${fileStem(recording.origin.file)}-settings.json`,
-      new Blob([JSON.stringify({ [raw.type]: shared }, storedValue, 2)], { type: 'application/json' }),
+      new Blob([JSON.stringify({ [raw.type]: sharedSettings(raw) }, storedValue, 2)], { type: 'application/json' }),
     );
 
   return (

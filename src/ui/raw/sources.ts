@@ -2,8 +2,8 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import { counted, messageOf } from '../../data/errors';
 import { entriesOf, remakeRecording } from '../../document/recording-edits';
-import type { Recording } from '../../document/session';
-import type { RawChoices, RawData, RawReading } from '../../workflow/open/recording';
+import type { RawData, Recording } from '../../document/session';
+import type { RawReading } from '../../workflow/open/measurements';
 import type { NamedFile } from '../files/dropped-files';
 import { fitEntries } from '../fitting/fit-controller';
 import { pool } from '../fitting/workers';
@@ -49,9 +49,9 @@ export async function catchUp(): Promise<void> {
             shares[i] = done;
             report(shares.reduce((a, b) => a + b) / due.length);
           });
-          const choices = { [raw.type]: settings } as RawChoices;
+          const source = { checksum: origin.checksum, files: files.get(origin.checksum) ?? [] };
           return pool
-            .run((tasks) => tasks.remake(raw.type, files.get(origin.checksum) ?? [], choices, onProgress), signal)
+            .run((tasks) => tasks.remake(source, raw.type, settings, onProgress), signal, origin.checksum)
             .catch((error: unknown): RawReading | undefined => void faults.push(messageOf(error)));
         }),
       ),

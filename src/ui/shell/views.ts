@@ -1,5 +1,5 @@
-import { mayHoldBursts } from '../../document/recording-edits';
 import type { Session } from '../../document/session';
+import { mayHoldBursts } from '../../techniques/fret/stored';
 
 /** What can take the place of the main plot, and when there is anything to see in it. */
 export const VIEWS = {

@@ -1,12 +1,9 @@
+import type { TextFile } from '../../data/text-file';
 import { SIMULATION_EXAMPLES } from '../../techniques/fcs/simulator/presets';
 import type { SimulationSettings } from '../../techniques/fcs/simulator/simulation';
-import {
-  anisotropyExample,
-  decayExample,
-  frapExample,
-  titrationExample,
-  type TextFile,
-} from '../../techniques/lifetime/simulator';
+import { frapExample } from '../../techniques/frap/simulator';
+import { PIE_BURSTS, titrationExample } from '../../techniques/fret/simulator';
+import { anisotropyExample, decayExample } from '../../techniques/lifetime/simulator';
 import type { NamedFile } from '../files/dropped-files';
 import { openFiles } from '../files/open-files';
 import { track, type WorkContext } from '../state/work';
@@ -46,7 +43,7 @@ export const EXAMPLES: Example[] = [
     ...cells(SIMULATION_EXAMPLES['scan-fast']),
     ...cells(SIMULATION_EXAMPLES['scan-slow']),
   ),
-  simulated('FRET bursts with PIE', 'fcs-3d', SIMULATION_EXAMPLES.fret),
+  simulated('FRET bursts with PIE', 'fcs-3d', PIE_BURSTS),
   written('Decay and response', decayExample),
   written('Anisotropy', anisotropyExample),
   written('FRET titration', titrationExample),

@@ -1,9 +1,9 @@
 import { applyResults } from '../../document/curve-edits';
+import { inferencesOf } from '../../document/inferences';
 import { requestOf } from '../../document/requests';
 import type { Session } from '../../document/session';
 import { withInferences, type CurveResult, type Result } from '../../fit/result';
 import { runJob } from '../../fit/run-job';
-import { findingsOf } from '../../techniques/fcs/quantities/session-results';
 
 export interface FittedSession {
   session: Session;
@@ -16,7 +16,7 @@ export function withResults(before: Session, result: Result): FittedSession {
   const session = applyResults(before, new Map<number, CurveResult>(ids.map((id, i) => [id, result.curves[i]])));
   const curves = session.entries
     .filter(({ included }) => included)
-    .map((entry, i) => withInferences(result.curves[i], findingsOf(entry, session)));
+    .map((entry, i) => withInferences(result.curves[i], inferencesOf(entry, session)));
   return { session, result: { ...result, curves } };
 }
 

@@ -1,16 +1,14 @@
 import * as z from 'zod';
 import { InputError } from '../../data/errors';
-import { calibrationSchema, frapSettings, linkScopeSchema } from '../../document/schema';
+import { supplied } from '../../data/supplied';
+import { linkScopeSchema } from '../../document/schema';
+import type { Shape } from '../../document/stored-fields';
 import { describeIssue, orderedNumber } from '../../document/stored-values';
 import { fitOptionsShape, WEIGHTINGS } from '../../fit/job';
 import { modelSpecSchema } from '../../fit/model/model-spec';
 import { COLUMN_ROLES, TIME_UNITS, timeUnitOf, type TimeUnit } from '../../formats/table/layout';
-import { sampleSchema } from '../../techniques/fcs/quantities/calibration';
-import { twoColourSchema } from '../../techniques/fcs/quantities/two-colour';
 
 const bound = (infinity: number) => z.preprocess((value) => (value === null ? infinity : value), orderedNumber);
-const rate = z.number().min(0);
-
 const parameterSchema = z.strictObject({
   value: z.number().nullish(),
   fixed: z.boolean().optional(),
@@ -20,68 +18,63 @@ const parameterSchema = z.strictObject({
 });
 
 /** What can be said of all curves, or of one. */
-const howToFit = {
-  model: z.union([z.lazy(modelSpecSchema), z.strictObject({ file: z.string() })]).optional(),
+const howToFit = () => ({
+  model: z.union([modelSpecSchema(), z.strictObject({ file: z.string() })]).optional(),
   range: z.tuple([bound(-Infinity), bound(Infinity)]).nullish(),
-  period: z.number().positive().optional(),
+
   weights: z.enum(WEIGHTINGS).optional(),
   parameters: z.record(z.string(), parameterSchema).optional(),
-  background: z.union([rate, z.array(rate).min(1).max(2), z.record(z.string(), rate)]).optional(),
-};
+});
 
-const curveSchema = z.strictObject({
+const curveShape = () => ({
   file: z.string(),
   index: z.int().min(0).optional(),
   average: z.boolean().optional(),
   leaveOut: z.union([z.array(z.int().min(0)), z.literal('flagged')]).optional(),
   duration: z.number().positive().optional(),
   countRates: z.array(z.number().positive()).min(1).max(2).optional(),
-  stacked: z.boolean().optional(),
-  /** Makes r(t) of this decay, as VV, and the others. */
-  anisotropy: z
-    .strictObject({
-      vh: z.string(),
-      hv: z.string().optional(),
-      hh: z.string().optional(),
-      g: z.number().positive().optional(),
-    })
-    .optional(),
-  frap: frapSettings.partial().optional(),
   rebin: z.int().min(1).optional(),
-  irf: z.string().optional(),
-  irfIndex: z.int().min(0).optional(),
-  referenceLifetime: z.number().positive().optional(),
   step: z.number().positive().optional(),
   group: z.string().optional(),
-  blank: z.string().optional(),
+
   xUnit: z
     .preprocess((unit) => timeUnitOf(String(unit)) ?? unit, z.enum(Object.keys(TIME_UNITS) as TimeUnit[]))
     .optional(),
   baseline: z.literal([0, 1]).optional(),
   columns: z.array(z.enum(COLUMN_ROLES)).optional(),
-  ...howToFit,
+  ...howToFit(),
 });
 
-export const recipeSchema = z.strictObject({
+const recipeShape = () => ({
   version: z.literal(1, 'it was written by a newer Tauscope').optional(),
-  ...howToFit,
+  ...howToFit(),
   ...fitOptionsShape,
   linkBy: linkScopeSchema.optional(),
-  sample: sampleSchema.optional(),
-  twoColour: twoColourSchema.optional(),
 });
 
-const jobSchema = recipeSchema.extend({
-  curves: z.array(curveSchema).min(1),
-  blank: z.string().optional(),
-  calibration: z.union([calibrationSchema, z.array(calibrationSchema)]).optional(),
-});
+type Parsed<Keys extends () => z.ZodRawShape> = z.output<z.ZodObject<ReturnType<Keys>>>;
 
-export type JobFile = z.output<typeof jobSchema>;
-export type JobCurve = z.output<typeof curveSchema>;
+// A technique merges its own keys into these three, and gives their schemas as `JobKeys`.
+export interface JobCurve extends Parsed<typeof curveShape> {}
+export interface RecipeFile extends Parsed<typeof recipeShape> {}
+export interface JobFile extends RecipeFile {
+  curves: JobCurve[];
+}
+
+/** A job has the keys of a recipe too. */
+export type JobKeys = Partial<Record<'curve' | 'recipe' | 'job', Shape>>;
+
+export const jobSchemas = supplied((parts: { jobs?: { keys: JobKeys } }[]) => {
+  const added = (place: keyof JobKeys): Shape =>
+    Object.fromEntries(parts.flatMap(({ jobs }) => Object.entries(jobs?.keys[place] ?? {})));
+  const curves = z.array(z.strictObject({ ...curveShape(), ...added('curve') })).min(1);
+  const recipe: z.ZodType<RecipeFile> = z.strictObject({ ...recipeShape(), ...added('recipe') });
+  const job: z.ZodType<JobFile> = z.strictObject({ ...recipeShape(), ...added('recipe'), curves, ...added('job') });
+  return { recipe, job };
+});
 
 export function parseJob(json: unknown): JobFile {
-  const parsed = jobSchema.safeParse(json);
+  const parsed = jobSchemas().job.safeParse(json);
   if (!parsed.success) throw new InputError(`This is not a valid job (${describeIssue(parsed.error)}).`);
   return parsed.data;
 }

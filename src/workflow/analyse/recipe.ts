@@ -1,4 +1,3 @@
-import type * as z from 'zod';
 import { decodeText } from '../../data/decode-text';
 import { InputError, messageOf, quoted } from '../../data/errors';
 import type { Session, Setup } from '../../document/session';
@@ -6,15 +5,16 @@ import { changeSetups, setOptions, settingOf, type Target } from '../../document
 import { describeIssue } from '../../document/stored-values';
 import { modelSpecSchema, type ModelSpec } from '../../fit/model/model-spec';
 import { resolveModel } from '../../fit/model/resolve-model';
-import { backgroundFor } from './job-file';
-import { recipeSchema } from './job-schema';
+import { mergedFromRules, withTechniqueSettings } from './job-rules';
+import { jobSchemas, type RecipeFile } from './job-schema';
 
 /** A job without curves. */
-export type Recipe = Omit<z.output<typeof recipeSchema>, 'model'> & { model?: ModelSpec };
+export type Recipe = Omit<RecipeFile, 'model'> & { model?: ModelSpec };
 
 /** How the setup is fitted, without what belongs to its own curve: the values that the fit found. */
-export function recipeText(setup: Setup, { options, linkBy, analysis: { sample, twoColour } }: Session): string {
-  const { model, range, weights, background, period } = setup;
+export function recipeText(setup: Setup, session: Session): string {
+  const { options, linkBy } = session;
+  const { model, range, weights } = setup;
   const parameters = Object.entries(setup.parameters).flatMap(([name, given]) => {
     const kept = {
       ...given,
@@ -28,12 +28,9 @@ export function recipeText(setup: Setup, { options, linkBy, analysis: { sample, 
     range,
     weights,
     parameters: Object.fromEntries(parameters),
-    background,
-    period,
     ...options,
     linkBy,
-    sample,
-    twoColour,
+    ...mergedFromRules((rules) => rules.toRecipe?.(setup, session)),
   };
   return `${JSON.stringify(recipe, null, 2)}\n`;
 }
@@ -47,7 +44,7 @@ export function readRecipe(file: string, bytes: Uint8Array, modelAt?: (path: str
     const json: unknown = JSON.parse(decodeText(bytes));
     if (typeof json === 'object' && json && 'curves' in json)
       throw new InputError('It names curves, so it is a job. Run it with "tauscope fit", or take out "curves".');
-    const parsed = recipeSchema.safeParse(json);
+    const parsed = jobSchemas().recipe.safeParse(json);
     if (!parsed.success) throw new InputError(`This is not a valid recipe (${describeIssue(parsed.error)}).`);
     const { model: named, ...rest } = parsed.data;
     const model =
@@ -69,26 +66,20 @@ export function readRecipe(file: string, bytes: Uint8Array, modelAt?: (path: str
 
 /** What the recipe leaves out goes back to its default. Curves of another kind than its model are passed over. */
 export function applyRecipe(session: Session, target: Target, recipe: Recipe): Session {
-  const { model, range = null, weights = 'best', parameters = {}, background, period } = recipe;
+  const { model, range = null, weights = 'best', parameters = {} } = recipe;
   const kind = model ? resolveModel(model).kind : undefined;
   const changed = changeSetups(
     session,
     { ...target, template: target.template && (kind ?? target.template) },
     (setup, entry) => {
       if (entry && kind && entry.curve.kind !== kind && entry.curve.kind !== 'xy') return setup;
-      const byChannel = entry
-        ? backgroundFor(entry.curve, background)
-        : typeof background === 'object' && !Array.isArray(background)
-          ? background
-          : undefined;
-      return { ...setup, model: model ?? setup.model, range, weights, parameters, background: byChannel, period };
+      const own = mergedFromRules((rules) => rules.fromRecipe?.(recipe, entry?.curve));
+      return { ...setup, model: model ?? setup.model, range, weights, parameters, ...own };
     },
   );
   const { algorithm, search = 'global', tolerance, maxIterations, intervals, linkBy = 'all' } = recipe;
-  const { sample = session.analysis.sample, twoColour = session.analysis.twoColour } = recipe;
-  return {
-    ...setOptions(changed, { algorithm, search, tolerance, maxIterations, intervals }),
-    linkBy,
-    analysis: { ...session.analysis, sample, twoColour },
-  };
+  return withTechniqueSettings(
+    { ...setOptions(changed, { algorithm, search, tolerance, maxIterations, intervals }), linkBy },
+    recipe,
+  );
 }

@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import { formatNumber, formatQuantity } from '../../data/format-number';
+import { formatQuantity } from '../../data/format-number';
 import { factsOf } from '../../data/kinds';
 import { notesFor } from '../../document/quantities';
 import type { Entry, Session } from '../../document/session';
@@ -9,6 +9,7 @@ import { resolveModel } from '../../fit/model/resolve-model';
 import { textsOf } from '../../fit/verdict/note';
 import { WEIGHTING_LABELS } from '../../fit/weights';
 import { symbolText } from '../../formula/symbol';
+import { exportRules } from './export-rules';
 import { methodsText } from './methods-text';
 import { fullNames, readableTable } from './readable-table';
 import { fittedRange } from './result-table';
@@ -58,9 +59,7 @@ function settingsRow(entry: Entry, name: string): string[] {
     const said = fixed ? 'fixed' : [global && 'global', bounds].filter(Boolean).join(', ');
     return said ? `${symbolText(parameter)} ${said}` : [];
   });
-  const background = Object.entries(setup.background ?? {}).map(
-    ([channel, rate]) => `background ${channel} ${formatNumber((rate ?? 0) / 1e3)} kHz`,
-  );
+  const own = exportRules().flatMap((rules) => rules.describeSetup?.(setup) ?? []);
   const leftOut = setup.leftOut?.length
     ? [`without ${setup.leftOut.map((position) => curve.repeats[position]?.name).join(', ')}`]
     : [];
@@ -71,7 +70,7 @@ function settingsRow(entry: Entry, name: string): string[] {
     range.join(' to '),
     WEIGHTING_LABELS[result?.weights ?? setup.weights],
     result?.intervalMethod ?? '',
-    [...parameters, ...background, ...leftOut].join('; '),
+    [...parameters, ...own, ...leftOut].join('; '),
   ];
 }
 

@@ -2,42 +2,24 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { counted, InputError, messageOf } from '../../data/errors';
 import type { RandomAccess } from '../../data/photons';
-import type { Origin, Session, Setup } from '../../document/session';
+import { supplied } from '../../data/supplied';
+import type { Setup } from '../../document/session';
 import { isSessionFile, readSessionFile } from '../../document/session-file';
 import { isModelFile } from '../../fit/model/model-file';
-import { LARGEST_MODEL_FILE, type ModelSpec } from '../../fit/model/model-spec';
+import { LARGEST_MODEL_FILE } from '../../fit/model/model-spec';
 import { modelFromFile } from '../../fit/model/resolve-model';
 import { isClutter, type Member } from '../../formats/archive';
 import type { ReadOptions } from '../../formats/format';
 import { checkFileSize, LIMITS, megabytes } from '../../formats/limits';
-import { groupCompanions } from '../../formats/photons/open-photons';
+import { groupCompanions } from '../../formats/photons/companions';
+import { HEAD_BYTES } from '../../formats/photons/format';
 import { isBundle, readSource, sourceOf, type FileReading } from '../../formats/read-file';
 import type { Source } from '../../formats/source';
-import { setupsFromPyCorrFit } from '../../techniques/fcs/formats/from-pycorrfit';
-import { looksLikeRecipe, readRecipe, type Recipe } from '../analyse/recipe';
-import { curvesIn } from './opened-curves';
-import type { Report } from './processed';
-import {
-  checksumOf,
-  HEAD_BYTES,
-  processRaw,
-  rawTypeOf,
-  type RawChoices,
-  type RawData,
-  type RawReading,
-} from './recording';
-
-export type OpenOptions = ReadOptions & RawChoices;
-
-export type OpenedFile =
-  /** A table with guesses keeps its `bytes`, so that it can be read again once the user has settled them. */
-  | { type: 'curves'; origin: Origin; reading: FileReading; setups?: Setup[]; bytes?: Uint8Array }
-  /** From an archive, raw data keep their `unpacked` files, so that their curves can be made again. */
-  | { type: 'raw'; origin: Origin; reading: RawReading; unpacked?: { name: string; bytes: Uint8Array }[] }
-  | { type: 'session'; file: string; session: Session }
-  | { type: 'model'; file: string; model: ModelSpec }
-  | { type: 'recipe'; file: string; recipe: Recipe }
-  | { type: 'error'; message: string };
+import { looksLikeRecipe, readRecipe } from '../analyse/recipe';
+import { checksumOf } from './checksum';
+import { hold, reduced } from './measurements';
+import { curvesIn, type OpenedFile } from './opened-file';
+import { loadRawReaders, whileOpening, type OpenOptions, type RawReader, type Report } from './raw-reader';
 
 /** What archives within archives may still unpack to. */
 interface Budget {
@@ -50,7 +32,15 @@ interface Context {
   options: OpenOptions;
   budget: Budget;
   report: Report;
+  holds: boolean;
 }
+
+export interface SetupSupply {
+  /** For a file that says how its curves were being fitted: a setup for each. */
+  setupsIn?(reading: FileReading, source: Source): Promise<Setup[] | undefined>;
+}
+
+const setupReaders = supplied((parts: SetupSupply[]) => parts.flatMap(({ setupsIn }) => setupsIn ?? []));
 
 const SMALL_FILE = 2 ** 20;
 /** Enough for the detector files of one measurement. */
@@ -63,7 +53,7 @@ async function openSingle(source: Source, options: ReadOptions): Promise<OpenedF
   if (bytes.length <= LARGEST_MODEL_FILE && isModelFile(source.head))
     return { type: 'model', file, model: modelFromFile(file, bytes) };
   const reading = await readSource(source, options);
-  const setups = reading.pycorrfit && setupsFromPyCorrFit(source, reading.curves, reading.pycorrfit);
+  const setups = (await Promise.all(setupReaders().map((setupsIn) => setupsIn(reading, source)))).find(Boolean);
   const origin = { file, format: reading.format, checksum: bytesToHex(sha256(bytes)) };
   return { type: 'curves', reading, origin, setups, bytes: reading.table?.guessed.length ? bytes : undefined };
 }
@@ -79,13 +69,18 @@ function spend(budget: Budget, { name, members }: Source, depth: number): void {
 }
 
 async function openRaw(
-  type: RawData['type'],
+  reader: RawReader,
   files: RandomAccess[],
-  { options, report }: Context,
+  { options, report, holds }: Context,
   isUnpacked: boolean,
 ): Promise<OpenedFile> {
-  const reading = await processRaw(type, files, options, (done) => report(done / 2));
+  const settings = { ...options[reader.type], ...reader.settingsFor?.(options) };
+  const firstHalf: Report = (done) => report(done / 2);
+  const measurement = await reader.open(files, settings, whileOpening(firstHalf));
+  const reading = await reduced(reader, measurement, settings, firstHalf);
   const checksum = await checksumOf(files, (done) => report((1 + done) / 2));
+  // A member of an archive would keep the whole archive in memory.
+  if (holds && !isUnpacked) hold(checksum, files[0].name, reader, measurement);
   const whole = async ({ name, size, slice }: RandomAccess) => ({ name, bytes: await slice(0, size) });
   const unpacked = isUnpacked ? await Promise.all(files.map(whole)) : undefined;
   return { type: 'raw', origin: { file: files[0].name, format: reading.format, checksum }, reading, unpacked };
@@ -122,8 +117,9 @@ async function* openNested(files: RandomAccess[], context: Context, depth: numbe
   try {
     // A small file is read in one go, as a folder may hold thousands.
     const start = await file.slice(0, file.size <= SMALL_FILE ? SMALL_FILE : HEAD_BYTES);
-    const type = rawTypeOf(file.name, start.subarray(0, HEAD_BYTES));
-    if (type) return yield counting(await openRaw(type, files, context, depth > 0));
+    const head = start.subarray(0, HEAD_BYTES);
+    const reader = (await loadRawReaders()).find(({ recognises }) => recognises(file.name, head));
+    if (reader) return yield counting(await openRaw(reader, files, context, depth > 0));
     checkFileSize(file.name, file.size);
     const source = await sourceOf(file.name, file.size <= SMALL_FILE ? start : await file.slice(0, file.size));
     if (!(await isBundle(source))) return yield counting(await openSingle(source, options));
@@ -144,15 +140,16 @@ async function* openNested(files: RandomAccess[], context: Context, depth: numbe
 
 /**
  * Whatever a file, with its companions, turns out to be; for an archive, each file in it.
- * One that cannot be used gives an error in its place.
+ * One that cannot be used gives an error in its place. With `holds`, this thread keeps the measurement of raw data.
  */
 export async function openFile(
   files: RandomAccess[],
   options: OpenOptions = {},
   report: Report = () => undefined,
+  holds = false,
 ): Promise<OpenedFile[]> {
   const budget = { bytes: LIMITS.unpackedBytes, files: LIMITS.files, curves: LIMITS.curves };
   const all: OpenedFile[] = [];
-  for await (const opened of openNested(files, { options, budget, report }, 0)) all.push(opened);
+  for await (const opened of openNested(files, { options, budget, report, holds }, 0)) all.push(opened);
   return all;
 }

@@ -10,12 +10,19 @@ export interface Thread {
 export type Spawn = (onCrash: (error: Error) => void) => Thread;
 
 export type RemoteTasks = {
-  [Name in keyof Tasks]: (...args: Parameters<Tasks[Name]>) => Promise<Awaited<ReturnType<Tasks[Name]>>>;
-};
+  [Name in Exclude<keyof Tasks, 'ask'>]: (
+    ...args: Parameters<Tasks[Name]>
+  ) => Promise<Awaited<ReturnType<Tasks[Name]>>>;
+} & Pick<Tasks, 'ask'>;
+
+/** `settle` says that the thread now holds whatever has this key, so that tasks about it come back here. */
+type Task<Value> = (tasks: RemoteTasks, settle: (key: string) => void) => Promise<Value>;
 
 interface Member {
   thread: Thread;
   tasks: RemoteTasks;
+  /** The keys of what it holds. */
+  holds: Set<string>;
   /** Fails the task that the thread is working on. */
   fail?: (error: Error) => void;
 }
@@ -34,9 +41,12 @@ export class Pool {
     readonly size: number,
   ) {}
 
-  /** Rejects at once when `signal` aborts, so the caller never sees the result of a cancelled task. */
-  async run<Value>(task: (tasks: RemoteTasks) => Promise<Value>, signal?: AbortSignal): Promise<Value> {
-    const member = await this.take();
+  /**
+   * Rejects at once when `signal` aborts, so the caller never sees the result of a cancelled task.
+   * A task that is `about` something waits for the thread that holds it; without one, the thread that it gets will.
+   */
+  async run<Value>(task: Task<Value>, signal?: AbortSignal, about?: string): Promise<Value> {
+    const member = await this.take(about);
     return new Promise<Value>((resolve, reject) => {
       let grace: ReturnType<typeof setTimeout> | undefined;
       const cancel = (): void => {
@@ -48,7 +58,7 @@ export class Pool {
         signal?.removeEventListener('abort', cancel);
         member.fail = undefined;
         if (this.members.has(member)) this.idle.push(member);
-        this.waiting.shift()?.();
+        this.wake();
       };
       if (signal?.aborted) {
         reject(signal.reason);
@@ -56,7 +66,9 @@ export class Pool {
       }
       member.fail = reject;
       signal?.addEventListener('abort', cancel);
-      task(member.tasks).finally(release).then(resolve, reject);
+      task(member.tasks, (key) => this.settle(key, member))
+        .finally(release)
+        .then(resolve, reject);
     });
   }
 
@@ -64,11 +76,25 @@ export class Pool {
     for (const member of this.members) this.discard(member);
   }
 
-  private async take(): Promise<Member> {
-    while (this.idle.length === 0 && this.members.size >= this.size) {
+  private async take(about?: string): Promise<Member> {
+    for (;;) {
+      const home = about === undefined ? undefined : [...this.members].find(({ holds }) => holds.has(about));
+      const at = home ? this.idle.indexOf(home) : this.idle.length - 1;
+      const member = at >= 0 ? this.idle.splice(at, 1)[0] : !home && this.members.size < this.size && this.start();
+      if (member && about !== undefined) member.holds.add(about);
+      if (member) return member;
       await new Promise<void>((resolve) => this.waiting.push(resolve));
     }
-    return this.idle.pop() ?? this.start();
+  }
+
+  private settle(key: string, member: Member): void {
+    for (const { holds } of this.members) holds.delete(key);
+    member.holds.add(key);
+  }
+
+  /** All of them, in their order, as some wait for one thread only. */
+  private wake(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
   }
 
   private start(): Member {
@@ -76,7 +102,7 @@ export class Pool {
       member.fail?.(error);
       this.discard(member);
     });
-    const member: Member = { thread, tasks: wrap<Tasks>(thread.endpoint) };
+    const member: Member = { thread, tasks: wrap<Tasks>(thread.endpoint) as unknown as RemoteTasks, holds: new Set() };
     this.members.add(member);
     return member;
   }
@@ -85,6 +111,6 @@ export class Pool {
     member.thread.terminate();
     this.members.delete(member);
     if (this.idle.includes(member)) this.idle.splice(this.idle.indexOf(member), 1);
-    this.waiting.shift()?.();
+    this.wake();
   }
 }

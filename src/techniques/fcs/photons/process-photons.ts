@@ -1,21 +1,29 @@
 import type { Curve } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
 import type { RandomAccess } from '../../../data/photons';
-import { openPhotons } from '../../../formats/photons/open-photons';
-import { surveyPhotons, type DetectorSurvey, type Survey } from '../../../formats/photons/survey';
+import type { PhotonSummary } from '../../../document/photon-summary';
+import type { RawTypes } from '../../../document/session';
+import { hasClock, measurePhotons, type PhotonMeasurement } from '../../../formats/photons/measurement';
+import { isPhotonFile } from '../../../formats/photons/open-photons';
+import type { Survey } from '../../../formats/photons/survey';
 import { tidyCurves } from '../../../formats/tidy';
-import type { Processed, Report } from '../../../workflow/open/processed';
-import { correlationCurve } from '../correlation';
+import { sum } from '../../../numerics/summary';
+import {
+  whileOpening,
+  whileReducing,
+  type Processed,
+  type RawReader,
+  type Report,
+} from '../../../workflow/open/raw-reader';
+import { decaysOfPhotons } from '../../lifetime';
 import { correlatePhotons } from './correlate-photons';
-import type { PhotonSettings, PhotonSummary } from './photon-schema';
+import type { PhotonSettings } from './photon-schema';
 
 /** Fewer give no curve worth looking at. */
 const FEWEST_PHOTONS = 1000;
 /** More detectors than this are an array, whose every pair nobody wants. */
 const MOST_CROSSED = 4;
 const MOST_CHANNELS = 32;
-const SURVEY_SHARE = 0.3;
-
 function defaultSettings({ detectors }: Survey): PhotonSettings {
   const channels = detectors
     .filter(({ photons }) => photons >= FEWEST_PHOTONS)
@@ -35,40 +43,23 @@ function defaultSettings({ detectors }: Survey): PhotonSettings {
   };
 }
 
-function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null): Curve {
-  const x = arrivals.map((_, i) => i * (step ?? 1));
-  const channels = [`Ch${channel}`];
-  return correlationCurve({
-    name: `Ch${channel} decay`,
-    kind: 'decay',
-    x,
-    y: arrivals,
-    channels,
-    ...(!step && { untimed: true }),
-  });
-}
-
 export interface ProcessedPhotons extends Processed<PhotonSettings, PhotonSummary> {
   /** The correlations of the whole measurement, without segments. */
   wholes: Curve[];
 }
 
-/** From a photon file, with its companions, to correlation curves. What `chosen` leaves out follows from the data. */
-export async function processPhotons(
-  files: RandomAccess[],
+async function reducePhotons(
+  measurement: PhotonMeasurement,
   chosen: Partial<PhotonSettings>,
   report: Report,
 ): Promise<ProcessedPhotons> {
-  const [{ name }] = files;
-  const stream = await openPhotons(files, { tick: chosen.tick, microBin: chosen.microBin, layout: chosen.layout });
-  const survey = await surveyPhotons(name, stream, (done) => report(SURVEY_SHARE * done));
-  if (survey.detectors.length === 0) throw new InputError(`${name}: It holds no photons. It may be truncated.`);
+  const { name, stream, survey } = measurement;
   const settings = { ...defaultSettings(survey), ...(chosen.channels && { pairs: null }), ...chosen };
-  const reportRest = (done: number): void => report(SURVEY_SHARE + (1 - SURVEY_SHARE) * done);
+
   const pairs =
     settings.channels.length === 0
       ? []
-      : await correlatePhotons(stream, survey, settings, reportRest).catch((error: unknown) => {
+      : await correlatePhotons(stream, survey, settings, report).catch((error: unknown) => {
           const isNameless = error instanceof InputError && !error.message.startsWith(name);
           throw isNameless ? new InputError(`${name}: ${error.message}`) : error;
         });
@@ -84,7 +75,7 @@ export async function processPhotons(
   ];
   const { format, tick, hasMicroTimes, microBin, laserPeriod, donors, acceptors, alternation } = stream;
   const windows: PhotonSummary['windows'] = alternation && [alternation.donor, alternation.acceptor];
-  const decays = settings.decays && hasMicroTimes ? survey.detectors.map((one) => decayOf(one, microBin)) : [];
+  const decays = settings.decays ? decaysOfPhotons(measurement) : [];
   if (decays.length > 0 && !microBin)
     warnings.push('The micro-time bin is unknown, so x of its decays is the channel number.');
   return {
@@ -95,4 +86,26 @@ export async function processPhotons(
     wholes: filled.map(({ whole }) => whole),
     warnings: [...new Set(stream.warnings), ...warnings.map((warning) => `${name}: ${warning}`)],
   };
+}
+
+export const photonReader: RawReader<PhotonMeasurement, RawTypes['photons']> = {
+  type: 'photons',
+  recognises: isPhotonFile,
+  open: measurePhotons,
+  suits: hasClock,
+  bytesHeld: ({ stream, survey }) =>
+    (stream.bytesHeld ?? 0) +
+    sum(survey.detectors.map(({ trace, arrivals }) => trace.byteLength + arrivals.byteLength)),
+  settingsFor: ({ kind, everyKind }) =>
+    kind === 'decay' ? { decays: true, channels: [] } : everyKind ? { decays: true } : {},
+  reduce: reducePhotons,
+};
+
+/** From a photon file, with its companions, to correlation curves. What `chosen` leaves out follows from the data. */
+export async function processPhotons(
+  files: RandomAccess[],
+  chosen: Partial<PhotonSettings>,
+  report: Report,
+): Promise<ProcessedPhotons> {
+  return reducePhotons(await measurePhotons(files, chosen, whileOpening(report)), chosen, whileReducing(report));
 }

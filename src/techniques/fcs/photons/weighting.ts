@@ -3,7 +3,7 @@ import { InputError } from '../../../data/errors';
 import type { PhotonStream } from '../../../data/photons';
 import { isInWindow, type DetectorSurvey, type Survey } from '../../../formats/photons/survey';
 import { rebinned } from '../../../numerics/histogram';
-import { tailChannel } from '../../lifetime/decay';
+import { tailChannel } from '../../lifetime';
 import { bleachingTrend } from '../bleaching';
 import { FILTER_BINS, lifetimeFilters, withoutFloor } from './lifetime-filters';
 import type { CorrelationSettings, PhotonChannel } from './settings';

@@ -13,7 +13,7 @@ import {
 } from './calibration';
 import { boundFractions, type TwoColourSettings } from './two-colour';
 
-export interface Measurement {
+export interface FittedCurve {
   id: number;
   file: string;
   curve: Pick<Curve, 'name' | 'kind' | 'channels' | 'correlation' | 'run'>;
@@ -32,15 +32,15 @@ export interface Analysis {
 }
 
 const NOTHING: Inferences = { items: [], notes: [] };
-const runKey = ({ file, curve }: Measurement, channel: string): string => [file, curve.run, channel].join('\n');
+const runKey = ({ file, curve }: FittedCurve, channel: string): string => [file, curve.run, channel].join('\n');
 
 /** Works out what follows from several fits together. Each curve's share is computed when it is asked for. */
 export class PhysicalResults {
-  readonly references: { reference: Measurement; calibration: Calibration | string }[];
-  private readonly autos = new Map<string, Measurement>();
+  readonly references: { reference: FittedCurve; calibration: Calibration | string }[];
+  private readonly autos = new Map<string, FittedCurve>();
 
   constructor(
-    measurements: Measurement[],
+    measurements: FittedCurve[],
     private readonly analysis: Analysis,
   ) {
     this.references = analysis.calibrations.flatMap((settings) => {
@@ -54,8 +54,8 @@ export class PhysicalResults {
   }
 
   /** The calibration made on the same channels, else the first: each colour has its own focus. */
-  calibrationFor({ curve }: Pick<Measurement, 'curve'>) {
-    const sameChannels = ({ channels }: Measurement['curve']): boolean =>
+  calibrationFor({ curve }: Pick<FittedCurve, 'curve'>) {
+    const sameChannels = ({ channels }: FittedCurve['curve']): boolean =>
       `${channels.toSorted()}` === `${curve.channels.toSorted()}`;
     const own = this.references.find(({ reference }) => sameChannels(reference.curve));
     const found = own ?? this.references.at(0);
@@ -63,7 +63,7 @@ export class PhysicalResults {
   }
 
   /** The autocorrelations of a cross-correlation's run, green first. */
-  autosOf(cross: Measurement): Measurement[] {
+  autosOf(cross: FittedCurve): FittedCurve[] {
     if (cross.curve.correlation !== 'cross') return [];
     const { green } = this.analysis.twoColour;
     const channels = cross.curve.channels.toSorted(
@@ -73,12 +73,12 @@ export class PhysicalResults {
     return autos.length === 2 ? autos : [];
   }
 
-  of(measurement: Measurement): Inferences {
+  of(measurement: FittedCurve): Inferences {
     const parts = [this.calibrated(measurement), this.bound(measurement)];
     return { items: parts.flatMap(({ items }) => items), notes: parts.flatMap(({ notes }) => notes) };
   }
 
-  private calibrated(measurement: Measurement): Inferences {
+  private calibrated(measurement: FittedCurve): Inferences {
     const { model, result } = measurement;
     const found = this.calibrationFor(measurement);
     if (!result || !found) return NOTHING;
@@ -97,7 +97,7 @@ export class PhysicalResults {
     return findings;
   }
 
-  private bound(cross: Measurement): Inferences {
+  private bound(cross: FittedCurve): Inferences {
     const [green, red] = this.autosOf(cross).map(
       ({ model, result, rates }) => result && { model, result, rate: rates().at(0) },
     );
@@ -107,7 +107,7 @@ export class PhysicalResults {
   }
 }
 
-function tryCalibrate({ model, result, curve }: Measurement, settings: CalibrationSettings): Calibration | string {
+function tryCalibrate({ model, result, curve }: FittedCurve, settings: CalibrationSettings): Calibration | string {
   if (!result) return `The reference ${quoted(curve.name)} has no current fit, so there is no calibration.`;
   try {
     return calibrate({ model, result }, settings);

@@ -1,11 +1,12 @@
+import type { InferenceRules } from '../../../document/inferences';
 import { curveOf } from '../../../document/requests';
 import { currentResult, type Entry, type Session } from '../../../document/session';
 import { resolveModel } from '../../../fit/model/resolve-model';
 import type { Inferences } from '../../../fit/result';
 import { backgroundRates } from '../background';
-import { PhysicalResults, type Measurement } from './physical-results';
+import { PhysicalResults, type FittedCurve } from './physical-results';
 
-export function measurementOf(entry: Entry): Measurement {
+export function fittedCurveOf(entry: Entry): FittedCurve {
   const { id, origin, curve, setup } = entry;
   const rates = (): number[] =>
     curveOf(entry).countRates.map((rate, k) => rate - (backgroundRates(curve, setup.background)[k] ?? 0));
@@ -21,12 +22,21 @@ export function physicalResultsOf(session: Session): PhysicalResults {
     const relevant = session.entries.filter(
       ({ id, curve }) => references.has(id) || (curve.correlation === 'auto' && curve.run !== null),
     );
-    known.set(session, (results = new PhysicalResults(relevant.map(measurementOf), session.analysis)));
+    known.set(session, (results = new PhysicalResults(relevant.map(fittedCurveOf), session.analysis)));
   }
   return results;
 }
 
 /** What follows for this curve from the calibration and from the other fits of its run. */
-export function findingsOf(entry: Entry, session: Session): Inferences {
-  return physicalResultsOf(session).of(measurementOf(entry));
+function findingsOf(entry: Entry, session: Session): Inferences {
+  return physicalResultsOf(session).of(fittedCurveOf(entry));
 }
+
+export const calibrationAndColours: InferenceRules = {
+  of: findingsOf,
+  references: ({ analysis }) => analysis.calibrations.map(({ curve }) => curve),
+  without(session, ids) {
+    const calibrations = session.analysis.calibrations.filter(({ curve }) => !ids.has(curve));
+    return { ...session, analysis: { ...session.analysis, calibrations } };
+  },
+};

@@ -5,7 +5,8 @@ import { writeTiff } from '../../../formats/scans/write-tiff';
 import { poisson } from '../../../numerics/poisson';
 import { seededRandom } from '../../../numerics/random';
 import { mean } from '../../../numerics/summary';
-import { processScan, scanSummarySchema } from './process-scan';
+import { processScan } from './process-scan';
+import { scanSummarySchema } from './scan-schema';
 
 /** Molecules stay for 8 lines, 2 at a time, with 3 counts a pixel each: G(k) = (1 − k/8) / 2. */
 function scan({ lines = 40_000, columns = 1, dark = 0, fading = 0, lineTime = 1e-3 } = {}) {

@@ -2,16 +2,17 @@ import { meanOf } from '../../../data/average';
 import type { Curve, Range, Trace } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
 import type { Carpet, RandomAccess } from '../../../data/photons';
+import { withoutUndefined } from '../../../data/without-undefined';
+import type { RawTypes } from '../../../document/session';
 import { describeIssue } from '../../../document/stored-values';
-import { readScan } from '../../../formats/scans/read-scan';
-import { mean } from '../../../numerics/summary';
-import type { Processed, Report } from '../../../workflow/open/processed';
+import { isScanFile, readScan } from '../../../formats/scans/read-scan';
+import type { ScanFile } from '../../../formats/scans/scan-file';
+import { mean, sum } from '../../../numerics/summary';
+import type { Processed, RawReader, Report } from '../../../workflow/open/raw-reader';
 import { correlationCurve } from '../correlation';
 import { coarse, correctedColumn, summedColumns } from './column-signal';
 import { correlateLines, FEWEST_LINES_A_SEGMENT, lineLags } from './correlate-lines';
 import { scanSettingsSchema, type ScanSettings, type ScanSummary } from './scan-schema';
-
-export { scanSettingsSchema, scanSummarySchema, type ScanSettings, type ScanSummary } from './scan-schema';
 
 const DEFAULTS: ScanSettings = {
   lineTime: null,
@@ -80,16 +81,32 @@ function obstacleTo(settings: ScanSettings, lines: number, columns: number): str
   return columns < binning ? `The crop leaves ${counted(columns, 'column')}, too few for bins of ${binning}.` : null;
 }
 
-/** A curve for each column, or bin of columns, of one channel. */
-export async function processScan(
-  file: RandomAccess,
+function checked(name: string, choices: Partial<ScanSettings>): ScanSettings {
+  const { data, error } = scanSettingsSchema.safeParse({ ...DEFAULTS, ...withoutUndefined(choices) });
+  if (error) throw new InputError(`${name}: The scan settings are not valid: ${describeIssue(error)}.`);
+  return data;
+}
+
+interface ScanMeasurement extends ScanFile {
+  name: string;
+  warnings: string[];
+  /** What the pages were said to be when it was read. */
+  askedPages: ScanSettings['pages'];
+}
+
+async function measureScan([file]: RandomAccess[], choices: Partial<ScanSettings>): Promise<ScanMeasurement> {
+  const askedPages = checked(file.name, choices).pages;
+  return { ...(await readScan(file, askedPages)), name: file.name, askedPages };
+}
+
+async function reduceScan(
+  file: ScanMeasurement,
   choices: Partial<ScanSettings>,
   report: Report,
 ): Promise<Processed<ScanSettings, ScanSummary>> {
-  const given = Object.entries(choices).filter(([, value]) => value !== undefined);
-  const { data: asked, error } = scanSettingsSchema.safeParse({ ...DEFAULTS, ...Object.fromEntries(given) });
-  if (error) throw new InputError(`${file.name}: The scan settings are not valid: ${describeIssue(error)}.`);
-  const { format, carpets, pages, warnings } = await readScan(file, asked.pages);
+  const asked = checked(file.name, choices);
+  const { format, carpets, pages } = file;
+  const warnings = [...file.warnings];
   const warn = (message: string): void => void warnings.push(`${file.name}: ${message}`);
   const carpet = carpets.at(asked.channel);
   if (!carpet) throw new InputError(`${file.name}: It has only ${counted(carpets.length, 'channel')}.`);
@@ -130,4 +147,22 @@ export async function processScan(
     },
   };
   return { format, settings, summary, curves: made.map(({ curve }) => curve), warnings };
+}
+
+export const scanReader: RawReader<ScanMeasurement, RawTypes['scan']> = {
+  type: 'scan',
+  recognises: (_, head) => isScanFile(head),
+  open: measureScan,
+  suits: (scan, { pages = null }) => pages === scan.askedPages || pages === scan.pages,
+  bytesHeld: ({ carpets }) => sum(carpets.map(({ counts }) => counts.byteLength)),
+  reduce: reduceScan,
+};
+
+/** A curve for each column, or bin of columns, of one channel. */
+export async function processScan(
+  file: RandomAccess,
+  choices: Partial<ScanSettings>,
+  report: Report,
+): Promise<Processed<ScanSettings, ScanSummary>> {
+  return reduceScan(await measureScan([file], choices), choices, report);
 }

@@ -27,11 +27,4 @@ export const SIMULATION_EXAMPLES = {
   },
   'scan-fast': membrane('fast membrane', 1e-12, 1),
   'scan-slow': membrane('slow membrane', 4e-13, 2),
-  fret: {
-    name: 'FRET bursts',
-    duration: 30,
-    pie: true,
-    background: 300,
-    species: [0.25, 0.75, null].map((E) => ({ N: E ? 0.01 : 0.004, D: 3e-11, brightness: 2e5, E })),
-  },
 } satisfies Record<string, SimulationSettings>;

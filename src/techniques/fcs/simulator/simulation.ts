@@ -3,6 +3,7 @@ import { InputError } from '../../../data/errors';
 import { describeIssue } from '../../../document/stored-values';
 import { writePtu } from '../../../formats/photons/write-ptu';
 import { writeTiff } from '../../../formats/scans/write-tiff';
+import type { Simulator } from '../../../workflow/simulate';
 import { costOf } from './cost';
 import { lineCount, type Experiment } from './experiment';
 import { MICRO_BINS, recordPoint, recordScan } from './record';
@@ -100,7 +101,7 @@ export function parseSimulation(settings: unknown): Simulation {
   return parsed.data;
 }
 
-export const simulatedFileName = ({ name, scan, seed }: Simulation): string =>
+const simulatedFileName = ({ name, scan, seed }: Simulation): string =>
   `Simulated ${name || (scan ? 'line scan' : 'point')}, seed ${seed}.${scan ? 'tif' : 'ptu'}`;
 
 /** The file that an instrument would have written: PTU for a point, TIFF for a line scan. */
@@ -122,3 +123,15 @@ export function simulateFile(
       });
   return { name: simulatedFileName(simulation), bytes };
 }
+
+export const simulator: Simulator = {
+  plan(settings, seed) {
+    const given = parseSimulation(settings);
+    const simulation = { ...given, seed: seed ?? given.seed };
+    return {
+      fileName: simulatedFileName(simulation),
+      truth: truthOf(simulation),
+      run: (report) => simulateFile(simulation, report),
+    };
+  },
+};

@@ -123,7 +123,7 @@ export function BrightnessTransit({
   const figure = useMemo(() => heatMaps(shown, rows, grid, ink), [shown, rows, grid, ink]);
   const { value, fault } = useAnswer(
     'Comparing conditions',
-    rows.length > 1 ? (tasks) => tasks.compareConditions(rows[0], rows[1], grid) : null,
+    rows.length > 1 ? (tasks) => tasks.ask('compareConditions', rows[0], rows[1], grid) : null,
     [view],
   );
 

@@ -39,7 +39,7 @@ export function TransitTimes({ population, time }: { population: Population; tim
   const condition = conditions.find(({ name }) => name === wanted) ?? conditions.at(0);
   const { value: fits, fault } = useAnswer(
     'Fitting distributions',
-    (tasks) => tasks.fitDistributions(pick(x.values, condition?.positions ?? [])),
+    (tasks) => tasks.ask('fitDistributions', pick(x.values, condition?.positions ?? [])),
     [condition],
   );
 

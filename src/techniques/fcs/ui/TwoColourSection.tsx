@@ -5,13 +5,13 @@ import { QuantityField, SHARE } from '../../../ui/fields/QuantityField';
 import { Section } from '../../../ui/fields/Section';
 import { edit } from '../../../ui/state/session-store';
 import { patchAnalysis } from '../edits';
-import { measurementOf, physicalResultsOf } from '../quantities/session-results';
+import { fittedCurveOf, physicalResultsOf } from '../quantities/session-results';
 import type { TwoColourSettings } from '../quantities/two-colour';
 
 const OVERLAP: [number, number, string] = [0.01, 1, 'from 0.01 to 1'];
 
 export function TwoColourSection({ entry, session }: { entry: Entry; session: Session }) {
-  const autos = entry.curve.correlation === 'cross' ? physicalResultsOf(session).autosOf(measurementOf(entry)) : [];
+  const autos = entry.curve.correlation === 'cross' ? physicalResultsOf(session).autosOf(fittedCurveOf(entry)) : [];
   if (autos.length === 0) return null;
   const settings = session.analysis.twoColour;
   const change = (patch: Partial<TwoColourSettings>): boolean =>

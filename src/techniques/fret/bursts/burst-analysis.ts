@@ -1,36 +1,8 @@
-import * as z from 'zod';
 import type { Range } from '../../../data/curve';
-import { InputError } from '../../../data/errors';
-import type { RandomAccess } from '../../../data/photons';
-import { tidyCuts } from '../../../formats/photons/cuts';
-import { openPhotons } from '../../../formats/photons/open-photons';
-import type { PhotonSettings, PhotonSummary } from '../../fcs/photons/photon-schema';
-import { efficiencyAndStoichiometry, findBursts, type FoundBurst } from './bursts';
+import type { PhotonSummary } from '../../../document/photon-summary';
+import type { BurstAnalysis } from '../stored';
+import { efficiencyAndStoichiometry, type FoundBurst } from './bursts';
 import { pieWindows } from './pie-windows';
-
-const span = z.tuple([z.number(), z.number()]);
-
-export const burstAnalysisSchema = z.strictObject({
-  search: z.strictObject({
-    donors: z.array(z.int()),
-    acceptors: z.array(z.int()),
-    donorWindow: span.nullable(),
-    acceptorWindow: span.nullable(),
-    dualChannel: z.boolean(),
-    windowPhotons: z.int().min(2),
-    windowTime: z.number().positive().nullable(),
-    timesBackground: z.number().positive(),
-    fewestPhotons: z.int().min(1),
-  }),
-  corrections: z.strictObject({
-    leakage: z.number(),
-    directExcitation: z.number(),
-    gamma: z.number().positive(),
-    beta: z.number().positive(),
-  }),
-  selection: z.strictObject({ efficiency: span, stoichiometry: span }),
-});
-export type BurstAnalysis = z.infer<typeof burstAnalysisSchema>;
 
 export const ALL: Range = [-0.25, 1.25];
 
@@ -59,14 +31,6 @@ export function usualBurstAnalysis(summary: PhotonSummary): BurstAnalysis {
 
 export const hasTwoLasers = ({ donorWindow, acceptorWindow }: BurstAnalysis['search']): boolean =>
   donorWindow !== null && acceptorWindow !== null;
-
-export async function burstsOfFile(files: RandomAccess[], settings: PhotonSettings, search: BurstAnalysis['search']) {
-  if (search.donors.length === 0 || search.acceptors.length === 0)
-    throw new InputError('Choose a donor and an acceptor detector.');
-  if (search.acceptorWindow && !search.donorWindow) throw new InputError('Give the donor laser’s window too.');
-  const dualChannel = search.dualChannel && hasTwoLasers(search);
-  return findBursts(await openPhotons(files, settings), { ...search, dualChannel }, tidyCuts(settings.cuts, Infinity));
-}
 
 export interface RatedBurst extends FoundBurst {
   efficiency: number;

@@ -1,10 +1,11 @@
 import { Checkbox, SimpleGrid } from '@mantine/core';
+import type { PhotonSummary } from '../../../document/photon-summary';
 import { Choice } from '../../../ui/fields/Choice';
 import { POSITIVE, QuantityField, SHARE } from '../../../ui/fields/QuantityField';
 import { Section } from '../../../ui/fields/Section';
 import { GateField } from '../../../ui/raw/GateField';
-import type { PhotonSummary } from '../../fcs/photons/photon-schema';
-import { hasTwoLasers, type BurstAnalysis } from '../bursts/burst-analysis';
+import { hasTwoLasers } from '../bursts/burst-analysis';
+import type { BurstAnalysis } from '../stored';
 
 interface Props {
   analysis: BurstAnalysis;

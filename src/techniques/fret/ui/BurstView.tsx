@@ -6,7 +6,6 @@ import { counted } from '../../../data/errors';
 import { fileStem } from '../../../data/file-name';
 import { formatNumber, formatQuantity } from '../../../data/format-number';
 import { addCurves } from '../../../document/curve-edits';
-import { mayHoldBursts } from '../../../document/recording-edits';
 import { Pending } from '../../../ui/explore/Pending';
 import { useAnswer } from '../../../ui/explore/use-answer';
 import { Choice } from '../../../ui/fields/Choice';
@@ -16,8 +15,9 @@ import { Plot, useInk } from '../../../ui/plot/Plot';
 import { useSources } from '../../../ui/raw/sources';
 import { edit, getSession, useSession } from '../../../ui/state/session-store';
 import { selectOnly, useView } from '../../../ui/state/view-store';
-import { burstTable, hasTwoLasers, rateBursts, usualBurstAnalysis, type BurstAnalysis } from '../bursts/burst-analysis';
+import { burstTable, hasTwoLasers, rateBursts, usualBurstAnalysis } from '../bursts/burst-analysis';
 import { efficiencyHistogram } from '../histogram';
+import { mayHoldBursts, type BurstAnalysis } from '../stored';
 import { burstFigure, selectedEfficiencies, selectionFigure } from './burst-figures';
 import { BurstSettings } from './BurstSettings';
 
@@ -39,8 +39,9 @@ export function BurstView() {
   const { search, selection } = analysis;
   const { value, fault } = useAnswer(
     'Searching for bursts',
-    files ? (tasks) => tasks.bursts(files, raw.settings, search) : null,
+    files ? (tasks) => tasks.ask('bursts', { checksum: origin.checksum, files }, raw, search) : null,
     [files, raw, search],
+    origin.checksum,
   );
   const bursts = useMemo(() => rateBursts(value?.bursts ?? [], analysis), [value, analysis]);
   const figures = useMemo(

@@ -2,8 +2,9 @@ import type { Data } from 'plotly.js';
 import { withWiderBins } from '../../../data/rebin';
 import { PALETTE } from '../../../document/palette';
 import { axis, baseLayout, faded, kindAxes, type Figure, type Ink } from '../../../ui/plot/figure';
-import { ALL, hasTwoLasers, type BurstAnalysis, type RatedBurst } from '../bursts/burst-analysis';
+import { ALL, hasTwoLasers, type RatedBurst } from '../bursts/burst-analysis';
 import { efficiencyHistogram } from '../histogram';
+import type { BurstAnalysis } from '../stored';
 
 const MOST_DOTS = 6000;
 

@@ -1,21 +1,8 @@
-import * as z from 'zod';
 import { stepOf } from '../../../data/curve';
 import { curveOf } from '../../../document/requests';
 import { currentResult, type Entry, type Session } from '../../../document/session';
 import { responseOf, shapeOf, type Response } from '../decay';
 import { calibrated, rawPhasor, type Phasor } from './phasor';
-
-export const phasorSchema = z.strictObject({
-  /** Hz. Left out: the repetition rate of the decays. */
-  frequency: z.number().positive().optional(),
-  harmonic: z.int().min(1).optional(),
-  /** The id of a decay. Left out: each decay's own response. */
-  reference: z.int().optional(),
-  referenceLifetime: z.number().min(0).optional(),
-  first: z.number().min(0).optional(),
-  second: z.number().min(0).optional(),
-});
-export type PhasorSettings = z.infer<typeof phasorSchema>;
 
 export function frequencyOf({ phasor, entries }: Session): number | undefined {
   const period = entries.find(({ curve, setup }) => curve.kind === 'decay' && setup.period)?.setup.period;

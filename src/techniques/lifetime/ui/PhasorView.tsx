@@ -10,7 +10,8 @@ import { axis, baseLayout, plotText, type Figure, type Ink } from '../../../ui/p
 import { Plot, useInk } from '../../../ui/plot/Plot';
 import { edit, useSession } from '../../../ui/state/session-store';
 import { apparentLifetimes, phasorOfLifetime, shareOfFirst, type Phasor } from '../phasor/phasor';
-import { frequencyOf, phasorOf, type PhasorSettings } from '../phasor/session-phasors';
+import { frequencyOf, phasorOf } from '../phasor/session-phasors';
+import type { PhasorSettings } from '../stored';
 
 const MOST_LISTED = 200;
 /** Marks on the circle, in nanoseconds. */

@@ -1,11 +1,11 @@
 import type { Data, Layout, Shape } from 'plotly.js';
 import type { Range } from '../../../../data/curve';
 import { PALETTE } from '../../../../document/palette';
+import type { PhotonSummary } from '../../../../document/photon-summary';
 import { curveOf } from '../../../../document/requests';
 import type { Entry } from '../../../../document/session';
 import { rebinned } from '../../../../numerics/histogram';
 import { axis, baseLayout, faded, kindAxes, plotText, type Figure, type Ink } from '../../../../ui/plot/figure';
-import type { PhotonSummary } from '../../photons/photon-schema';
 import type { PhotonChannel } from '../../photons/settings';
 
 const MOST_POINTS = 1024;

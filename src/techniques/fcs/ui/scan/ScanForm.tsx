@@ -5,7 +5,7 @@ import { Choice } from '../../../../ui/fields/Choice';
 import { POSITIVE, QuantityField } from '../../../../ui/fields/QuantityField';
 import { Section } from '../../../../ui/fields/Section';
 import { TextField } from '../../../../ui/fields/TextField';
-import type { ScanSettings, ScanSummary } from '../../scan/process-scan';
+import type { ScanSettings, ScanSummary } from '../../scan/scan-schema';
 
 export interface ScanFormProps {
   settings: ScanSettings;

@@ -3,7 +3,7 @@ import { meanOf } from '../../../../data/average';
 import type { Curve } from '../../../../data/curve';
 import { PALETTE } from '../../../../document/palette';
 import { axis, baseLayout, kindAxes, type Figure, type Ink } from '../../../../ui/plot/figure';
-import type { ScanSettings, ScanSummary } from '../../scan/process-scan';
+import type { ScanSettings, ScanSummary } from '../../scan/scan-schema';
 
 const VEIL = 'rgba(128,128,128,0.75)';
 

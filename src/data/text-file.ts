@@ -1,0 +1,4 @@
+export interface TextFile {
+  name: string;
+  text: string;
+}

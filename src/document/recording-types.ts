@@ -1,0 +1,43 @@
+import type * as z from 'zod';
+import { InputError, quoted } from '../data/errors';
+import { supplied } from '../data/supplied';
+import type { RawData, RawTypes } from './session';
+
+/** What the document needs to know of one type of raw data. */
+export interface RecordingType<Raw extends RawData = RawData> {
+  settings: z.ZodObject;
+  summary: z.ZodType;
+  /** The settings that belong to one measurement alone, and are neither copied to other files nor saved for them. */
+  own: string[];
+  /** The settings that are facts of a file, and are only filled in where it has none. */
+  facts: string[];
+  /** Whatever decides which stretch of time each segment is. */
+  segmentation(raw: Raw): unknown;
+}
+
+export interface RecordingSupply {
+  recordings?: { [Type in keyof RawTypes]?: RecordingType<RawTypes[Type]> };
+}
+
+export const recordingTypes = supplied((parts: RecordingSupply[]) =>
+  parts.flatMap(({ recordings = {} }) => Object.entries<RecordingType>(recordings)),
+);
+
+export function recordingTypeOf({ type }: RawData): RecordingType {
+  const found = recordingTypes().find(([name]) => name === type);
+  if (!found) throw new InputError(`There is no type of raw data called ${quoted(type)}.`);
+  return found[1];
+}
+
+/** The settings that can serve for other files. */
+export function sharedSettings(raw: RawData): Partial<RawData['settings']> {
+  const { own } = recordingTypeOf(raw);
+  return Object.fromEntries(Object.entries(raw.settings).filter(([key]) => !own.includes(key)));
+}
+
+/** What "apply to all" changes in another recording of the same type. */
+export function settingsToCopy(from: RawData, to: RawData): Partial<RawData['settings']> {
+  const { facts } = recordingTypeOf(from);
+  const stated = Object.entries(to.settings).flatMap(([key, value]) => (facts.includes(key) && value ? key : []));
+  return Object.fromEntries(Object.entries(sharedSettings(from)).filter(([key]) => !stated.includes(key)));
+}

@@ -1,0 +1,68 @@
+import { formatEstimate, formatNumber, formatQuantity } from '../../../data/format-number';
+import { displayUnit } from '../../../data/units';
+import type { Entry, Session, Setup } from '../../../document/session';
+import { symbolText } from '../../../formula/symbol';
+import type { MethodsRules } from '../../../workflow/export/export-rules';
+import { inWords, spanOf } from '../../../workflow/export/phrases';
+import { focusFindings } from '../quantities/calibration';
+import { DYES, ZERO_CELSIUS } from '../quantities/dyes';
+import { calibrationAndColours, physicalResultsOf } from '../quantities/session-results';
+
+function correlating(fitted: Entry[], { recordings }: Session): string[] {
+  const used = new Set(fitted.flatMap(({ curve, recording }) => (curve.kind === 'correlation' ? recording : [])));
+  return recordings.flatMap(({ id, raw }) => {
+    if (!used.has(id)) return [];
+    const steps =
+      raw.type === 'scan'
+        ? [raw.settings.bleaching && 'a bleaching correction', raw.settings.darkRate > 0 && 'dark counts taken off']
+        : [
+            raw.settings.channels.some(({ gate }) => gate) && 'time gates',
+            raw.settings.cuts.length > 0 && 'stretches cut out',
+            raw.settings.correctsBleaching && 'a bleaching correction',
+            raw.settings.species.length > 0
+              ? 'lifetime filters'
+              : raw.settings.removesAfterpulsing && 'an afterpulsing filter',
+          ];
+    const done = steps.filter((step) => typeof step === 'string');
+    return `${raw.type === 'scan' ? 'Line scans' : 'Photons'} were correlated by the multi-tau method${done.length > 0 ? `, with ${inWords(done)}` : ''}.`;
+  });
+}
+
+function backgrounds(fitted: Entry[]): string[] {
+  const rates = fitted.flatMap(({ setup }) => Object.values(setup.background ?? {}).flatMap((rate) => rate || []));
+  return rates.length > 0
+    ? [`Amplitudes were corrected for an uncorrelated background of ${spanOf(rates, 'Hz')}.`]
+    : [];
+}
+
+function physical(fitted: Entry[], session: Session): string[] {
+  const sentences = physicalResultsOf(session).references.flatMap(({ calibration }, i) => {
+    if (typeof calibration === 'string') return [];
+    const { dye } = session.analysis.calibrations[i];
+    const focus = focusFindings(calibration).map(({ quantity: { name, unit }, estimate: { value, interval } }) => {
+      const shown = displayUnit(unit, value);
+      return `${symbolText(name)} = ${formatEstimate(value, interval, shown)} ${shown.symbol}`.trim();
+    });
+    const [name, source] =
+      typeof dye === 'number' ? ['a reference', ''] : [DYES[dye].name, `; after ${DYES[dye].source}`];
+    const conditions = `D = ${formatQuantity(calibration.diffusion, 'm²/s')} at ${formatNumber(calibration.temperature - ZERO_CELSIUS)} °C${source}`;
+    return `The focus was calibrated with ${name} (${conditions}), giving ${inWords(focus)}; the errors of derived quantities include those of this fit.`;
+  });
+  const { crosstalk, overlapGreen, overlapRed } = session.analysis.twoColour;
+  const hasFractions = fitted.some(
+    (entry) =>
+      entry.curve.correlation === 'cross' &&
+      calibrationAndColours.of(entry, session).items.some(({ quantity }) => quantity.name === 'bound_red'),
+  );
+  return [
+    ...sentences,
+    hasFractions
+      ? `Bound fractions were calculated for a crosstalk of ${crosstalk} and overlaps of ${overlapGreen} (green) and ${overlapRed} (red).`
+      : '',
+  ];
+}
+
+export const METHODS: MethodsRules = { data: correlating, corrections: backgrounds, results: physical };
+
+export const describeBackground = ({ background = {} }: Setup): string[] =>
+  Object.entries(background).map(([channel, rate]) => `background ${channel} ${formatNumber((rate ?? 0) / 1e3)} kHz`);

@@ -1,0 +1,28 @@
+import { changeSetups, withModel } from '../../document/setup-edits';
+import type { CommandRules } from '../../workflow/flags';
+import { suitedTo } from '../../workflow/open/adopt';
+import { forResponse } from './edits';
+import { responseFor } from './jobs';
+
+declare module '../../workflow/flags' {
+  interface Flags {
+    stacked?: boolean;
+    irf?: string;
+  }
+}
+
+export const command: CommandRules = {
+  readFlags: [{ usage: '--stacked', description: 'a single column holds a parallel and a perpendicular decay' }],
+  openOptions: ({ stacked }) => ({ stacked }),
+  fitFlags: [{ usage: '--irf <file>', description: 'the instrument response of decays' }],
+  kindFor: ({ irf }) => (irf ? 'decay' : undefined),
+  async apply(session, { irf }, files) {
+    if (!irf) return session;
+    const response = await responseFor({ file: irf, irf }, files);
+    const decays = suitedTo('decay', session, { ids: session.entries.map(({ id }) => id) });
+    return changeSetups(session, decays, (setup) => ({
+      ...withModel(setup, forResponse(setup.model, 'measured')),
+      response,
+    }));
+  },
+};

@@ -1,0 +1,26 @@
+import type { Curve } from '../../data/curve';
+import type { RawData, Setup } from '../../document/session';
+import type { PhotonMeasurement } from '../../formats/photons/measurement';
+import type { DetectorSurvey } from '../../formats/photons/survey';
+import { correlationCurve } from '../fcs/correlation';
+
+function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null): Curve {
+  const x = arrivals.map((_, i) => i * (step ?? 1));
+  const channels = [`Ch${channel}`];
+  return correlationCurve({
+    name: `Ch${channel} decay`,
+    kind: 'decay',
+    x,
+    y: arrivals,
+    channels,
+    ...(!step && { untimed: true }),
+  });
+}
+
+/** Each detector's arrival times as a decay. */
+export function decaysOfPhotons({ stream, survey }: PhotonMeasurement): Curve[] {
+  return stream.hasMicroTimes ? survey.detectors.map((one) => decayOf(one, stream.microBin)) : [];
+}
+
+export const statedPeriod = (raw: RawData): Partial<Setup> =>
+  raw.type === 'photons' ? { period: raw.summary.laserPeriod ?? undefined } : {};

@@ -1,0 +1,34 @@
+import * as z from 'zod';
+import type { StoredFields } from '../../document/stored-fields';
+import { numberArray } from '../../document/stored-values';
+
+const phasorSchema = z.strictObject({
+  /** Hz. Left out: the repetition rate of the decays. */
+  frequency: z.number().positive().optional(),
+  harmonic: z.int().min(1).optional(),
+  /** The id of a decay. Left out: each decay's own response. */
+  reference: z.int().optional(),
+  referenceLifetime: z.number().min(0).optional(),
+  first: z.number().min(0).optional(),
+  second: z.number().min(0).optional(),
+});
+
+export type PhasorSettings = z.infer<typeof phasorSchema>;
+
+declare module '../../document/session' {
+  interface Session {
+    phasor: PhasorSettings;
+  }
+}
+
+const response = z.strictObject({
+  name: z.string(),
+  counts: numberArray,
+  step: z.number().positive().nullable(),
+  lifetime: z.number().positive().optional(),
+});
+
+export const STORED: StoredFields = {
+  setup: { response: response.optional(), period: z.number().positive().optional() },
+  session: { phasor: phasorSchema.default({}) },
+};

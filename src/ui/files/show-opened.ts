@@ -1,0 +1,48 @@
+import { counted } from '../../data/errors';
+import type { Session, Setup } from '../../document/session';
+import { adoptFiles, type Adoption } from '../../workflow/open/adopt';
+import type { OpenedFile } from '../../workflow/open/opened-file';
+import { fitEntries } from '../fitting/fit-controller';
+import { settingsTarget } from '../state/listing';
+import { attempt, notify } from '../state/notices';
+import { getSession, replaceSession } from '../state/session-store';
+import { selectOnly, useView } from '../state/view-store';
+
+/** Brings what was read into the document as one undo step, says what happened, and fits the new curves. */
+export function showOpened(opened: OpenedFile[], own?: Partial<Setup>): void {
+  notify(
+    'error',
+    opened.flatMap((one) => (one.type === 'error' ? one.message : [])),
+  );
+  attempt(() => {
+    const before = getSession();
+    const adoption = adoptFiles(before, opened, { otherwise: settingsTarget(), own });
+    if (adoption.session !== before) replaceSession(adoption.session);
+    announce(adoption, before);
+    turnTo(adoption);
+    if (adoption.unfitted.length > 0) fitEntries(adoption.unfitted);
+  });
+}
+
+function announce({ replacedBy, measured, added, unfitted, recipe, model }: Adoption, { entries }: Session): void {
+  if (replacedBy && entries.length > 0)
+    notify('info', `Opened ${replacedBy} in place of ${counted(entries.length, 'curve')}. Undo brings them back.`);
+  notify(
+    'warning',
+    measured.flatMap(({ reading }) => reading.warnings),
+  );
+  if (unfitted.length < added.length)
+    notify('info', 'The stored values are shown, with Live turned off. Press Fit to refit them and get their errors.');
+  if (recipe) notify('info', `The recipe ${recipe} is applied, also to files that you open next.`);
+  if (model) notify('info', `The model is now that of ${model}.`);
+}
+
+function turnTo({ replacedBy, measured, added, model }: Adoption): void {
+  if (replacedBy) selectOnly([]);
+  const hasRawData = measured.some(({ type }) => type === 'raw');
+  if (added.length > 0 || hasRawData)
+    useView.setState({ currentId: added[0] ?? null, selected: new Set(), search: '', verdict: null });
+  if (added.length === 0 && hasRawData) useView.setState({ view: 'Raw data' });
+  if (measured.some((one) => one.type === 'curves' && one.reading.fits)) useView.setState({ view: 'Population' });
+  if (model) useView.setState({ exploring: true });
+}

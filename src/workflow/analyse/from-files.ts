@@ -1,0 +1,73 @@
+import { InputError } from '../../data/errors';
+import { withoutUndefined } from '../../data/without-undefined';
+import { emptySession, type Session } from '../../document/session';
+import { patchSetups } from '../../document/setup-edits';
+import type { ModelSpec } from '../../fit/model/model-spec';
+import { loadCommandRules, type Flags } from '../flags';
+import { adoptFiles } from '../open/adopt';
+import { curvesIn, type OpenedFile } from '../open/opened-file';
+import type { OpenOptions } from '../open/raw-reader';
+import { warningsOf } from '../open/warnings';
+import { loadJob, tableOptionsFor } from './job-file';
+import type { JobFiles } from './job-rules';
+import type { Recipe } from './recipe';
+
+export interface Loaded {
+  session: Session;
+  warnings: string[];
+}
+
+/** Opens files, folders and archives by their paths. Throws only if none of them can be used. */
+export type OpenPaths = (paths: string[], options: OpenOptions) => Promise<OpenedFile[]>;
+
+export interface FileFit {
+  /** These go before any that are among the files. */
+  model?: ModelSpec;
+  recipe?: Recipe;
+  options: OpenOptions;
+  flags: Flags;
+}
+
+/** The session that dropping these files on the page would make, with what the flags say typed in. */
+export async function sessionFromFiles(
+  paths: string[],
+  { model, recipe, options, flags }: FileFit,
+  open: OpenPaths,
+): Promise<Loaded> {
+  const allRules = await loadCommandRules();
+  const kind = allRules.map((rules) => rules.kindFor?.(flags)).find(Boolean);
+  const opened = await open(paths, { ...options, ...(kind ? { kind } : model && tableOptionsFor(model)) });
+  const chosen: OpenedFile[] = [
+    ...(recipe ? [{ type: 'recipe' as const, file: '', recipe }] : []),
+    ...(model ? [{ type: 'model' as const, file: '', model }] : []),
+  ];
+  let { session } = adoptFiles(emptySession(), [...chosen, ...opened]);
+  const warnings = warningsOf(opened);
+  if (!session.entries.some(({ included }) => included))
+    throw new InputError(`${paths[0]}: There is no curve to fit. ${warnings[0] ?? ''}`.trim());
+
+  if (flags.step) session = patchSetups(session, { ids: session.entries.map(({ id }) => id) }, { step: flags.step });
+  const curves: JobFiles['curves'] = async (file, own) => (await open([file], own)).flatMap(curvesIn);
+  for (const rules of allRules) session = (await rules.apply?.(session, flags, { curves })) ?? session;
+  return { session, warnings };
+}
+
+/** Loads jobs, reading each file once, however many jobs or curves name it. */
+export function jobLoader(
+  defaults: OpenOptions,
+  open: OpenPaths,
+  model: JobFiles['model'],
+): (json: unknown) => Promise<Loaded> {
+  const cache = new Map<string, OpenedFile[]>();
+  return async (json) => {
+    const warnings = new Set<string>();
+    const curves: JobFiles['curves'] = async (file, own) => {
+      const key = JSON.stringify([file, own]);
+      const opened = cache.get(key) ?? (await open([file], { ...defaults, ...withoutUndefined(own) }));
+      cache.set(key, opened);
+      for (const warning of warningsOf(opened)) warnings.add(warning);
+      return opened.flatMap(curvesIn);
+    };
+    return { session: await loadJob(json, { model, curves }), warnings: [...warnings] };
+  };
+}

@@ -1,0 +1,87 @@
+import type { CurveKind } from '../../data/curve';
+import { addTables } from '../../document/population';
+import type { Session, Setup } from '../../document/session';
+import { changeSetups, setModel, type Target } from '../../document/setup-edits';
+import { markStale } from '../../document/staleness';
+import { resolveModel } from '../../fit/model/resolve-model';
+import { applyRecipe } from '../analyse/recipe';
+import { addOpened, curvesIn, type OpenedFile } from './opened-file';
+
+/** What became of the document when files were brought into it. */
+export interface Adoption {
+  session: Session;
+  /** The file of the session that took the place of the earlier one. */
+  replacedBy?: string;
+  /** The ids of the new curves, and of those among them that bring no values of their own. */
+  added: number[];
+  unfitted: number[];
+  /** The files whose curves or tables were added. */
+  measured: MeasuredFile[];
+  /** The files of the recipe and the model that were applied. */
+  recipe?: string;
+  model?: string;
+}
+
+type MeasuredFile = Extract<OpenedFile, { type: 'curves' | 'raw' }>;
+
+export interface AdoptOptions {
+  /** The curves that a recipe or a model is for if the files bring none. */
+  otherwise?: Target;
+  /** For the new curves alone. */
+  own?: Partial<Setup>;
+}
+
+/** The curves of the model's own kind, or all if there are none: a table may be of another kind than it looks. */
+export function suitedTo(kind: CurveKind | null, { entries }: Session, { ids, template }: Target): Target {
+  const chosen = new Set(ids);
+  const suited = entries.filter(({ id, curve }) => chosen.has(id) && (curve.kind === kind || curve.kind === 'xy'));
+  return kind && suited.length > 0
+    ? { ids: suited.map(({ id }) => id), template: template && kind }
+    : { ids, template };
+}
+
+/**
+ * Brings opened files into the document, for the page and the command alike. The first session takes the document's
+ * place, and the curves of all other files are added. The first recipe, and then the first model, apply to all that came.
+ */
+export function adoptFiles(
+  before: Session,
+  opened: OpenedFile[],
+  { otherwise = { ids: [] }, own }: AdoptOptions = {},
+): Adoption {
+  const stored = opened.find((one) => one.type === 'session');
+  const base = stored?.session ?? before;
+  // Raw data that come with their session are in it already.
+  const isStored = (one: OpenedFile): boolean =>
+    one.type === 'raw' && !!stored?.session.recordings.some(({ origin }) => origin.checksum === one.origin.checksum);
+  const files = opened.filter((one) => one !== stored && !isStored(one));
+  const measured = files.filter((one) => one.type === 'curves' || one.type === 'raw');
+  const curves = files.flatMap(curvesIn);
+  const added = curves.map((_, i) => base.nextId + i);
+  const unfitted = added.filter((_, i) => !curves[i].setup);
+
+  let session = addOpened(base, files);
+  // A refit would overwrite the values that a file brings before anyone has seen them.
+  if (unfitted.length < added.length) session = { ...session, live: false };
+  if (own) session = changeSetups(session, { ids: added }, (setup) => ({ ...setup, parameters: {}, ...own }));
+
+  const ids = [...(stored?.session.entries.map(({ id }) => id) ?? []), ...added];
+  const target = ids.length > 0 ? { ids, template: curves.at(0)?.curve.kind } : otherwise;
+  const [recipe, model] = [opened.find((one) => one.type === 'recipe'), opened.find((one) => one.type === 'model')];
+  if (recipe) session = applyRecipe(session, target, recipe.recipe);
+  if (model) session = setModel(session, suitedTo(resolveModel(model.model).kind, session, target), model.model);
+
+  const tables = measured.flatMap(({ origin, reading }) =>
+    'fits' in reading && reading.fits ? [{ origin, table: reading.fits }] : [],
+  );
+  if (tables.length > 0) session = addTables(session, tables);
+  return {
+    session: markStale(base, session),
+    replacedBy: stored?.file,
+    added,
+    unfitted,
+    measured,
+    recipe: recipe?.file,
+    model: model?.file,
+  };
+}

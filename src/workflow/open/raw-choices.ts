@@ -1,0 +1,31 @@
+import * as z from 'zod';
+import { InputError } from '../../data/errors';
+import { supplied } from '../../data/supplied';
+import { withoutUndefined } from '../../data/without-undefined';
+import { recordingTypes } from '../../document/recording-types';
+import { describeIssue } from '../../document/stored-values';
+import type { OpenOptions, RawChoices } from './raw-reader';
+
+const choicesSchema = supplied((): z.ZodType<RawChoices> =>
+  z.strictObject(
+    Object.fromEntries(recordingTypes().map(([type, { settings }]) => [type, settings.partial().optional()])),
+  ),
+);
+
+/** `name` says where they come from. */
+export function checkedChoices(name: string, choices: unknown): RawChoices {
+  const parsed = choicesSchema().safeParse(choices);
+  if (!parsed.success) throw new InputError(`${name}: ${describeIssue(parsed.error)}.`);
+  return parsed.data;
+}
+
+/** Later ones go before earlier ones, setting by setting. */
+export function mergedOptions(all: OpenOptions[]): OpenOptions {
+  const merged = (parts: (object | undefined)[]): object =>
+    Object.assign({}, ...parts.map((part) => withoutUndefined(part ?? {})));
+  const choices = recordingTypes().map(([type]) => [
+    type,
+    merged(all.map((options) => options[type as keyof RawChoices])),
+  ]);
+  return { ...merged(all), ...checkedChoices('The options', Object.fromEntries(choices)) };
+}

@@ -1,0 +1,71 @@
+import type { Curve } from '../../data/curve';
+import type { RandomAccess } from '../../data/photons';
+import { supplied } from '../../data/supplied';
+import type { RawData, RawTypes } from '../../document/session';
+import type { ReadOptions } from '../../formats/format';
+
+/** Takes the share of the work that is done, from 0 to 1. */
+export type Report = (done: number) => void;
+
+/** What comes of raw data. The session keeps all of it, and none of the raw data. */
+export interface Processed<Settings, Summary> {
+  format: string;
+  /** As used, with the defaults and what the file says filled in. */
+  settings: Settings;
+  /** Small enough to store, and enough to draw the Raw data view without the file. */
+  summary: Summary;
+  /** Their names are unique and do not depend on corrections, so that a curve keeps its setup when it is made again. */
+  curves: Curve[];
+  /** The curves of the whole measurement, where `curves` are means over its segments. */
+  wholes?: Curve[];
+  warnings: string[];
+}
+
+/** The settings for each type of raw data, as far as the user has chosen them. Also the layout of a settings file. */
+export type RawChoices = { [Type in keyof RawTypes]?: Partial<RawTypes[Type]['settings']> };
+
+export interface OpenOptions extends ReadOptions, RawChoices {
+  /** Raw data give curves of every kind that they can, and not only of their usual one. */
+  everyKind?: boolean;
+}
+
+/** How one type of raw data is opened, once, as a measurement, and how curves are made from that, again and again. */
+export interface RawReader<Measurement = unknown, Raw extends RawData = RawData> {
+  type: Raw['type'];
+  /** `head` is the start of the file. */
+  recognises(name: string, head: Uint8Array): boolean;
+  /** `files` are one file and its companions. */
+  open(files: RandomAccess[], settings: Partial<Raw['settings']>, report: Report): Promise<Measurement>;
+  /** False where these settings need the file to be opened in another way. */
+  suits(measurement: Measurement, settings: Partial<Raw['settings']>): boolean;
+  bytesHeld(measurement: Measurement): number;
+  /** The settings that give the kinds of curve that the options ask for. */
+  settingsFor?(options: OpenOptions): Partial<Raw['settings']>;
+  /** What the settings leave out follows from the data. */
+  reduce(
+    measurement: Measurement,
+    settings: Partial<Raw['settings']>,
+    report: Report,
+  ): Promise<Processed<Raw['settings'], Raw['summary']>>;
+}
+
+export interface RawReaderSupply {
+  /** Loaded when the first file is opened. */
+  rawReaders?(): Promise<RawReader[]>;
+}
+
+export const loadRawReaders = supplied(async (parts: RawReaderSupply[]) =>
+  (await Promise.all(parts.flatMap((part) => part.rawReaders?.() ?? []))).flat(),
+);
+
+/** The share of the work that opening takes. */
+const OPENING = 0.3;
+
+export const whileOpening =
+  (report: Report): Report =>
+  (done) =>
+    report(OPENING * done);
+export const whileReducing =
+  (report: Report): Report =>
+  (done) =>
+    report(OPENING + (1 - OPENING) * done);
