@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
-import { singleFile, sitePolicy } from './scripts/page-plugins.js';
+import { singleFile, sitePolicy, withoutWorkerCode } from './scripts/page-plugins.js';
 
 /** jsPDF loads these for its HTML export, which is not used. */
 const external = ['canvg', 'html2canvas', 'dompurify'];
 
 const site: ViteUserConfig = {
   base: './',
-  plugins: [react(), sitePolicy()],
+  plugins: [react(), sitePolicy(), withoutWorkerCode()],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/site',
@@ -16,12 +16,16 @@ const site: ViteUserConfig = {
     license: { fileName: 'licences.md' },
     rolldownOptions: { external },
   },
-  test: { include: ['src/**/*.test.ts'], setupFiles: 'src/techniques/install.fixtures.ts', testTimeout: 120_000 },
+  test: {
+    include: ['src/**/*.test.ts', 'scripts/*.test.js'],
+    setupFiles: 'src/techniques/install.fixtures.ts',
+    testTimeout: 120_000,
+  },
 };
 
 const single: ViteUserConfig = {
   publicDir: false,
-  plugins: [react(), singleFile(readFileSync('public/icon.svg', 'utf8'))],
+  plugins: [react(), withoutWorkerCode(), singleFile(readFileSync('public/icon.svg', 'utf8'))],
   // A page opened from disk may not start a module worker.
   worker: { format: 'iife', rolldownOptions: { checks: { emptyImportMeta: false } } },
   build: {

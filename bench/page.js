@@ -11,6 +11,8 @@ import { tableOf } from './outside.js';
 
 const [TASK_BUDGET, EDIT_BUDGET, MEMORY_BUDGET] = [100, 50, 500];
 
+const RELEASED_KILOBYTES = 969;
+
 async function settled(page) {
   await page.waitForFunction(
     () => {
@@ -105,6 +107,15 @@ async function manyCurves(page) {
   );
 }
 
+/** All that the empty page fetches. */
+async function firstDownload(page) {
+  await page.getByText('Drop your measurements here').waitFor();
+  await page.waitForLoadState('networkidle');
+  const sizes = await page.evaluate(() => performance.getEntries().map((entry) => entry.decodedBodySize ?? 0));
+  const kilobytes = sizes.reduce((total, size) => total + size) / 1000;
+  report('First download: that of release 0.1.0 / now', RELEASED_KILOBYTES / kilobytes, `${kilobytes.toFixed(0)} kB`);
+}
+
 export async function pageResponse() {
   if (!findBrowser() || !existsSync('dist/site'))
     return console.log('Skipped the page: it needs a browser and npm run build.');
@@ -112,7 +123,7 @@ export async function pageResponse() {
   const { url } = JSON.parse(await once(server.stdout, 'data'));
   const browser = await chromium.launch({ executablePath: findBrowser() });
   try {
-    for (const measure of [editLatency, manyCurves]) {
+    for (const measure of [firstDownload, editLatency, manyCurves]) {
       const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
       await page.goto(url);
       await measure(page);

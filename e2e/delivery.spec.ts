@@ -98,9 +98,12 @@ test('the keyboard alone reaches the list and the table, and ? lists the shortcu
   await expect(page.getByRole('dialog')).toContainText('Include in the fit');
 });
 
-const SCRIPT = `import { createCurve, runJob, type Result } from 'tauscope';
+const SCRIPT = `import { createCurve, runJob, type Curve, type FitRequest, type Result } from 'tauscope';
 const curve = createCurve({ name: 'a', kind: 'xy', x: Float64Array.of(1, 2, 3), y: Float64Array.of(2, 4, 6) });
 const result: Result = runJob({ curves: [{ curve, model: { formula: 'k*x' } }] });
+// What the techniques add to the types is there too.
+const kinds: Curve['kind'][] = ['correlation', 'decay', 'anisotropy', 'histogram', 'frap'];
+const request: FitRequest = { curve, model: { formula: 'x', response: 'gaussian' }, period: 1, background: { Ch1: 1 } };
 // @ts-expect-error A value is a number.
 const wrong: string = result.curves[0].parameters.k.value;
 console.log(Number(wrong).toFixed(3));`;

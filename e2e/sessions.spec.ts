@@ -68,7 +68,8 @@ test('a failed autosave is said', async ({ bench, page }) => {
 });
 
 test('an autosave of the first release is restored whole', async ({ bench, page }) => {
-  const sample = (name) => readFileSync(new URL(`../src/document/samples/version-1/${name}`, import.meta.url), 'utf8');
+  const sample = (name) =>
+    readFileSync(new URL(`../src/techniques/samples/version-1/${name}`, import.meta.url), 'utf8');
   await page.evaluate(async (text) => {
     const stores = JSON.parse(text, (_, value) =>
       value?.float64 ? Float64Array.from(value.float64) : value?.number ? Number(value.number) : value,

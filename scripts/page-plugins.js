@@ -48,3 +48,15 @@ export const singleFile = (icon) => ({
     },
   },
 });
+
+const WORKER_ONLY = '\0worker-only';
+
+/** What a technique's index loads late runs in a worker or in the command, so the page's own bundle leaves it out. */
+export const withoutWorkerCode = () => ({
+  name: 'without-worker-code',
+  apply: 'build',
+  enforce: 'pre',
+  resolveId: (_, importer, { kind }) =>
+    kind === 'dynamic-import' && /techniques\/[^/]+\/index\.ts$/.test(importer) ? WORKER_ONLY : null,
+  load: (id) => (id === WORKER_ONLY ? "throw new Error('This part of a technique runs only in a worker.');" : null),
+});

@@ -26,6 +26,8 @@ export interface KindFacts {
   drawnAs?: 'line' | 'stairs';
   /** What lies outside the fit range shows the instrument, and is left out of a crowded plot. */
   hidesUnfitted?: boolean;
+  /** Files store y with 1 added or without, so a bare table leaves that open. */
+  hasBaseline?: boolean;
   /** The table lists parameters of like role side by side, in place of the model's order. */
   sortsByRole?: boolean;
   /** The curves of one file may be runs of one measurement, rather than different things. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { correlationCurve } from '../techniques/fcs/correlation';
+import { createCurve } from '../data/curve';
 import { patchEntries, removeEntries } from './curve-edits';
 import { readSessionFile } from './session-file';
 import { asStored, fitted, savedBytes, sessionOf } from './sessions.fixtures';
@@ -61,7 +61,7 @@ describe('the session file', () => {
   const curves = fc.array(
     fc
       .record({ name: fc.string({ unit: 'binary' }), x: column, y: column, sigma: fc.option(column) })
-      .map(correlationCurve),
+      .map((fields) => createCurve({ kind: 'correlation', ...fields })),
     { maxLength: 3 },
   );
   const setting = fc.record(
@@ -86,7 +86,7 @@ describe('the session file', () => {
   test('the stored version 1 sample opens whole', () => {
     const { entries } = readSessionFile(
       'sample',
-      readFileSync(new URL('./samples/version-1.tauscope', import.meta.url)),
+      readFileSync(new URL('../techniques/samples/version-1.tauscope', import.meta.url)),
     );
     expect(entries.map(({ name, color, visible }) => [name, color, visible])).toEqual([
       ['µ-dye 1', '#123456', true],

@@ -1,5 +1,5 @@
+import { createCurve } from '../data/curve';
 import { seededRandom } from '../numerics/random';
-import { correlationCurve } from '../techniques/fcs/correlation';
 import { runJob } from './run-job';
 
 export const LAGS = Float64Array.from({ length: 120 }, (_, i) => 1e-6 * 10 ** (i / 20));
@@ -14,7 +14,7 @@ export function fcs(lag, { N = 5, tauD = 3e-4, kappa = 5, T = 0, tauT = 3e-6, of
 export function noisyCurve(truth = {}, { seed = 1, noise = 1e-3, x = LAGS, ...fields } = {}) {
   const random = seededRandom(seed);
   const y = x.map((lag) => (typeof truth === 'function' ? truth(lag) : fcs(lag, truth)) + noise * random.normal());
-  return correlationCurve({ name: `curve ${seed}`, x, y, sigma: x.map(() => noise || 1), ...fields });
+  return createCurve({ kind: 'correlation', name: `curve ${seed}`, x, y, sigma: x.map(() => noise || 1), ...fields });
 }
 
 export function fitOne(curve, request = {}, options = {}) {

@@ -1,6 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { correlationCurve } from '../techniques/fcs/correlation';
+import { createCurve } from '../data/curve';
 import { fcs, fitOne, LAGS, noisyCurve, relativeError } from './curves.fixtures';
 import { evaluateModel } from './model/evaluate-model';
 import { runJob } from './run-job';
@@ -36,7 +36,8 @@ describe('the built-in models', () => {
 
 describe('one curve', () => {
   test('a straight line has the textbook values and errors', () => {
-    const curve = correlationCurve({
+    const curve = createCurve({
+      kind: 'correlation',
       name: 'line',
       kind: 'xy',
       x: Float64Array.of(1, 2, 3, 4),

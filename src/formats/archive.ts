@@ -2,14 +2,7 @@ import { counted, InputError, messageOf } from '../data/errors';
 import { startsWith } from './binary/bytes';
 import { concatenate } from './binary/inflate';
 import { checkFileSize, LIMITS, megabytes } from './limits';
-
-export interface Member {
-  /** With its folders. */
-  name: string;
-  size: number;
-  /** Checks the size and the checksum. */
-  read(): Promise<Uint8Array>;
-}
+import type { Member } from './source';
 
 export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06');
 

@@ -1,11 +1,19 @@
 import { decodeText } from '../data/decode-text';
 import { InputError } from '../data/errors';
 import { fileStem } from '../data/file-name';
-import type { Member } from './archive';
 import { LIMITS } from './limits';
 
 const HEAD_BYTES = 16_384;
 const LINE_END = /\r\r\n|\r\n|[\r\n]/;
+
+/** A file in an archive. */
+export interface Member {
+  /** With its folders. */
+  name: string;
+  size: number;
+  /** Checks the size and the checksum. */
+  read(): Promise<Uint8Array>;
+}
 
 /** A file being read: its bytes, its text once asked for, and the warnings so far. */
 export class Source {

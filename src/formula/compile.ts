@@ -1,9 +1,10 @@
 import { sum } from '../numerics/summary';
+import type { Node } from './arithmetic';
 import { differentiate } from './differentiate';
 import { emitLoop } from './emit-javascript';
 import { emitSimdGram, type Accumulate } from './emit-simd';
 import type { Expression } from './expression';
-import { Tape, type Node } from './tape';
+import { Tape } from './tape';
 
 type Fill = (parameters: Float64Array, x: Float64Array, out: Float64Array) => void;
 

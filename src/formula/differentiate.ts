@@ -1,5 +1,6 @@
+import type { Node } from './arithmetic';
 import { FUNCTIONS } from './functions';
-import type { Node, Tape } from './tape';
+import type { Tape } from './tape';
 
 /** The derivative of a step by its input number `position`. */
 function slope(tape: Tape, node: Node, position: number): Node {

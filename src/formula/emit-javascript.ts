@@ -1,5 +1,6 @@
+import type { Node } from './arithmetic';
 import { FUNCTIONS } from './functions';
-import type { Node, Step, Tape } from './tape';
+import type { Step, Tape } from './tape';
 
 const INFIX = { add: '+', subtract: '-', multiply: '*' };
 

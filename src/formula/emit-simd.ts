@@ -1,5 +1,6 @@
+import type { Node } from './arithmetic';
 import { emitLoop } from './emit-javascript';
-import type { Node, Step, Tape } from './tape';
+import type { Step, Tape } from './tape';
 import * as wasm from './wasm-assembler';
 import { add, get, multiply, set, subtract, type Code } from './wasm-assembler';
 import { END, Frame, instantiate, loadSlot, POINT, SLOTS_AT, STRETCH, W_AT, X_AT, Y_AT } from './wasm-frame';

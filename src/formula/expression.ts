@@ -1,5 +1,5 @@
 import { InputError } from '../data/errors';
-import type { FunctionName } from './functions';
+import type { FunctionName } from './function-names';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 

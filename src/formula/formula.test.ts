@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { compile, Kernel } from './compile';
 import { parseFormula } from './formula';
-import { FUNCTION_NAMES, FUNCTIONS } from './functions';
+import { FUNCTION_NAMES } from './function-names';
+import { FUNCTIONS } from './functions';
 import { typeset } from './typeset';
 
 const valueOf = (text, x = 0, ...values) =>

@@ -1,34 +1,23 @@
 import { besselJ0, besselJ1, beta, digamma, erf, erfc, erfcx, gamma, scaledBesselI } from '../numerics/special';
-import type { Node, Tape } from './tape';
+import type { Arithmetic, Node } from './arithmetic';
+import type { FunctionName } from './function-names';
 
 interface FunctionRule {
   evaluate: (a: number, b: number) => number;
   /** The derivative by each argument, given the function's own value `f`; its length is the number of arguments. */
-  slopes: ((tape: Tape, f: Node, a: Node, b: Node) => Node)[];
+  slopes: ((tape: Arithmetic, f: Node, a: Node, b: Node) => Node)[];
 }
 
 const TWO_BY_ROOT_PI = 2 / Math.sqrt(Math.PI);
-const flat = (t: Tape): Node => t.constant(0);
-const bell = (t: Tape, a: Node): Node => t.scale(TWO_BY_ROOT_PI, t.call('exp', t.negate(t.square(a))));
-const arcSlope = (t: Tape, a: Node): Node => t.invert(t.call('sqrt', t.subtract(t.constant(1), t.square(a))));
-const squareSum = (t: Tape, a: Node, b: Node): Node => t.add(t.square(a), t.square(b));
-const betaSlope = (t: Tape, f: Node, a: Node, b: Node): Node =>
+const flat = (t: Arithmetic): Node => t.constant(0);
+const bell = (t: Arithmetic, a: Node): Node => t.scale(TWO_BY_ROOT_PI, t.call('exp', t.negate(t.square(a))));
+const arcSlope = (t: Arithmetic, a: Node): Node => t.invert(t.call('sqrt', t.subtract(t.constant(1), t.square(a))));
+const squareSum = (t: Arithmetic, a: Node, b: Node): Node => t.add(t.square(a), t.square(b));
+const betaSlope = (t: Arithmetic, f: Node, a: Node, b: Node): Node =>
   t.multiply(f, t.subtract(t.call('digamma', a), t.call('digamma', t.add(a, b))));
 /** 1 where a > b, 0 where a < b, and ½ at the kink. */
-const exceeds = (t: Tape, a: Node, b: Node): Node =>
+const exceeds = (t: Arithmetic, a: Node, b: Node): Node =>
   t.scale(0.5, t.add(t.constant(1), t.call('sign', t.subtract(a, b))));
-
-/** The functions that a formula may call. */
-const PUBLIC_NAMES = [
-  ...(['sqrt', 'exp', 'log', 'log10', 'pow', 'abs', 'sign', 'min', 'max', 'floor', 'ceil', 'fmod', 'hypot'] as const),
-  ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'atan2', 'sinh', 'cosh', 'tanh'] as const),
-  ...(['erf', 'erfc', 'erfcx', 'gamma', 'beta'] as const),
-  ...(['besselj0', 'besselj1', 'besseli0', 'besseli1', 'besseli0e', 'besseli1e'] as const),
-];
-
-export type FunctionName = (typeof PUBLIC_NAMES)[number] | 'digamma';
-
-export const FUNCTION_NAMES: readonly FunctionName[] = PUBLIC_NAMES;
 
 export const FUNCTIONS: Record<FunctionName, FunctionRule> = {
   sqrt: { evaluate: Math.sqrt, slopes: [(t, f) => t.scale(0.5, t.invert(f))] },

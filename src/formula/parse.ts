@@ -1,6 +1,6 @@
 import { quoted } from '../data/errors';
 import { FormulaError, type Expression, type Operator } from './expression';
-import { FUNCTION_NAMES, FUNCTIONS, type FunctionName } from './functions';
+import { argumentCount, FUNCTION_NAMES, type FunctionName } from './function-names';
 
 export interface Token {
   kind: 'number' | 'name' | 'symbol' | 'end';
@@ -45,7 +45,7 @@ function tokenise(text: string, offset: number): Token[] {
 }
 
 export function callOf(name: FunctionName, token: Token, operands: Expression[]): Expression {
-  const wanted = FUNCTIONS[name].slopes.length;
+  const wanted = argumentCount(name);
   if (operands.length === wanted) return { type: 'call', name, operands };
   throw faultAt(
     token,

@@ -1,6 +1,6 @@
 import { InputError } from '../data/errors';
 import type { Expression, NamedExpression, Operator } from './expression';
-import type { FunctionName } from './functions';
+import type { FunctionName } from './function-names';
 
 /** How a language spells the parts of a formula. */
 export interface Spelling {

@@ -1,8 +1,7 @@
+import type { Arithmetic, Node } from './arithmetic';
 import type { Expression } from './expression';
-import { FUNCTIONS, type FunctionName } from './functions';
-
-/** A position on a tape. */
-export type Node = number;
+import type { FunctionName } from './function-names';
+import { FUNCTIONS } from './functions';
 
 type Operation =
   | { op: 'constant'; value: number }
@@ -19,7 +18,7 @@ const LARGEST_UNROLLED_POWER = 8;
  * A formula as straight-line arithmetic in which every distinct operation stands once, after its inputs.
  * Division is kept as multiplication by an inverse, so that a value and its derivatives share the slow part.
  */
-export class Tape {
+export class Tape implements Arithmetic {
   readonly steps: Step[] = [];
   private readonly known = new Map<string, Node>();
   private readonly recorded = new Map<Expression, Node>();

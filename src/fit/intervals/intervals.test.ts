@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { correlateCounts } from '../../../bench/particles.js';
 import { averageCurves } from '../../data/average';
+import { createCurve } from '../../data/curve';
 import { seededRandom } from '../../numerics/random';
 import { mean } from '../../numerics/summary';
-import { correlationCurve } from '../../techniques/fcs/correlation';
 import { diffusionTimeDistribution } from '../../techniques/fcs/diffusion-times';
 import { compareModels } from '../compare-models';
 import { fcs, fitOne, noisyCurve, relativeError } from '../curves.fixtures';
@@ -23,7 +23,8 @@ function measuredCurve(seed, bins = 2 ** 15) {
     return 4 * (1 + Math.sqrt(0.015) * level) + 2 * random.normal();
   });
   const { x, y } = correlateCounts(counts, 6);
-  return correlationCurve({
+  return createCurve({
+    kind: 'correlation',
     name: `${seed}`,
     x: x.map((lag) => lag * BIN),
     y,
@@ -188,7 +189,8 @@ describe('which model', () => {
   });
 
   test('the criteria are the textbook ones', () => {
-    const curve = correlationCurve({
+    const curve = createCurve({
+      kind: 'correlation',
       name: '',
       kind: 'xy',
       x: Float64Array.of(1, 2, 3, 4, 5, 6),

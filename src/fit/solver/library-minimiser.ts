@@ -2,8 +2,8 @@ import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import type { FreeSpace, Visit } from './free-space';
 import { modelValues } from './problem';
 
-/** The library cannot tell when it has converged, so it runs in bursts of this many steps. */
-const BURST = 10;
+/** The library cannot tell when it has converged, so it runs in rounds of this many steps. */
+const STEPS_A_ROUND = 10;
 
 /**
  * ml-levenberg-marquardt. Its `weights` option multiplies the Hessian but divides the gradient (5.1.0),
@@ -19,12 +19,12 @@ export function* libraryMinimiser(space: FreeSpace): Generator<Visit> {
     const residuals = residualsAt(point);
     return (row: number): number => residuals[row];
   };
-  // Its steps can overshoot and it keeps them, so each burst is also tried more gently.
+  // Its steps can overshoot and it keeps them, so each round is also tried more gently.
   for (const damping of [1e-2, 1, 1e2, 1e4]) {
     const options = {
       initialValues: space.start,
       damping,
-      maxIterations: BURST,
+      maxIterations: STEPS_A_ROUND,
       gradientDifference: 1e-5,
       errorTolerance: 0,
     };

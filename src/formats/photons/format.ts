@@ -2,7 +2,7 @@ import { InputError } from '../../data/errors';
 import type { PhotonStream, RandomAccess } from '../../data/photons';
 import { Bytes } from '../binary/bytes';
 import { Source } from '../source';
-import type { SpcLayout } from './spc-records';
+import type { SpcLayout } from './spc-layouts';
 
 export const HEAD_BYTES = 4096;
 

@@ -2,7 +2,8 @@ import type { RandomAccess } from '../../data/photons';
 import type { Bytes } from '../binary/bytes';
 import { clockTime, fileError, readHead, SCAN_WARNING, warn, type PhotonFormat } from './format';
 import { allocatePhotons, recordChunks, viewOf } from './records';
-import { SPC_LAYOUTS, spcDecoder, spcRecordBytes, type SpcLayout } from './spc-records';
+import { SPC_LAYOUTS, type SpcLayout } from './spc-layouts';
+import { spcDecoder, spcRecordBytes } from './spc-records';
 
 const SAMPLE_BYTES = 2 ** 17;
 /** The share of photons out of order. A wrong layout gives up to a half. */

@@ -1,8 +1,10 @@
+import { LAGS } from '../lags.fixtures';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { G, LAGS } from '../../techniques/fcs/formats/samples.fixtures';
+import {} from '../../techniques/fcs/formats/samples.fixtures';
 import { join, text } from '../bytes.fixtures';
 import { expectSurvivesDamage } from '../damage.fixtures';
+import { G } from '../lags.fixtures';
 import { readFile } from '../read-file';
 
 const Y = G(0.2).with(22, -0.0005);

@@ -17,6 +17,7 @@ export const CORRELATION: KindFacts = {
   logX: true,
   yTitle: 'G(τ)',
   previewRange: [1e-8, 10],
+  hasBaseline: true,
   hidesUnfitted: true,
   sortsByRole: true,
   comesInRuns: true,

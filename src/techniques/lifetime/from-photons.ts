@@ -1,13 +1,12 @@
-import type { Curve } from '../../data/curve';
+import { createCurve, type Curve } from '../../data/curve';
 import type { RawData, Setup } from '../../document/session';
 import type { PhotonMeasurement } from '../../formats/photons/measurement';
 import type { DetectorSurvey } from '../../formats/photons/survey';
-import { correlationCurve } from '../fcs/correlation';
 
 function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null): Curve {
   const x = arrivals.map((_, i) => i * (step ?? 1));
   const channels = [`Ch${channel}`];
-  return correlationCurve({
+  return createCurve({
     name: `Ch${channel} decay`,
     kind: 'decay',
     x,

@@ -3,7 +3,8 @@ import { messageOf } from '../../data/errors';
 import type { Session } from '../../document/session';
 import { SESSION_VERSION } from '../../document/session-file';
 import { notify } from '../state/notices';
-import { amend, getSession, replaceSession, useSessionStore } from '../state/session-store';
+import { amend, getSession, isUntouched, replaceSession, useSessionStore } from '../state/session-store';
+import { loadTechniques } from '../state/panels';
 import { track } from '../state/work';
 import { deleteSlot, listSlots, readSlot, writeSlot, type Slot } from './storage';
 
@@ -46,6 +47,7 @@ async function restore(): Promise<Session | undefined> {
   const slots = await listSlots();
   const slot = slots.find(({ id }) => id === sessionStorage.getItem(TAB_KEY)) ?? slots.at(0);
   if (!slot) return undefined;
+  await loadTechniques();
   const isFree = await claim(slot.id);
   // If this fails, the slot is left alone for a version that can read it.
   const session = await readSlot(slot.id);
@@ -64,7 +66,7 @@ export async function startAutosave(): Promise<void> {
 
   async function save(): Promise<void> {
     const { state } = useAutosave.getState();
-    if (state === 'saving') return;
+    if (state === 'saving' || (state === 'idle' && isUntouched())) return;
     useAutosave.setState({ state: 'saving' });
     try {
       for (let session = getSession(); session !== saved; session = getSession()) {
@@ -96,5 +98,8 @@ export async function otherAutosaves(): Promise<Slot[]> {
 }
 
 export async function openAutosave(id: string): Promise<void> {
-  await track('Opening the autosave', async () => replaceSession(await readSlot(id)));
+  await track('Opening the autosave', async () => {
+    await loadTechniques();
+    replaceSession(await readSlot(id));
+  });
 }

@@ -1,10 +1,8 @@
 import './explore.css';
-import { Box, Button, CloseButton, Group, Text } from '@mantine/core';
-import { useMemo, useState } from 'react';
+import { Button, CloseButton, Group, Text } from '@mantine/core';
+import { useState } from 'react';
 import { formatNumber } from '../../data/format-number';
 import { candidateRequests } from '../../document/candidates';
-import { PALETTE } from '../../document/palette';
-import { requestOf } from '../../document/requests';
 import type { Entry } from '../../document/session';
 import type { Comparison } from '../../fit/compare-models';
 import { usualCandidates } from '../../fit/model/candidates';
@@ -14,9 +12,9 @@ import { resolveModel } from '../../fit/model/resolve-model';
 import { Choice } from '../fields/Choice';
 import { PlainTable } from '../fields/PlainTable';
 import { adoptModel } from '../model/adopt-model';
-import { axis, baseLayout, type Figure } from '../plot/figure';
-import { Plot, useInk } from '../plot/Plot';
+import { TechniqueSections } from '../settings/TechniqueSections';
 import { useListing } from '../state/listing';
+import { useSession } from '../state/session-store';
 import { Pending } from './Pending';
 import { useAnswer } from './use-answer';
 
@@ -84,49 +82,9 @@ function Ranking({
   );
 }
 
-function Distribution({ entry }: { entry: Entry }) {
-  const ink = useInk();
-  const { value, fault } = useAnswer(
-    'Finding diffusion times',
-    (tasks) => tasks.ask('diffusionTimes', requestOf(entry)),
-    [entry.setup],
-  );
-  const figure = useMemo(
-    (): Figure | undefined =>
-      value && {
-        data: [
-          {
-            x: value.times,
-            y: value.shares,
-            mode: 'lines',
-            fill: 'tozeroy',
-            line: { color: PALETTE[0] },
-            hoverinfo: 'x+y',
-          },
-        ],
-        layout: {
-          ...baseLayout(ink),
-          xaxis: axis(ink, 'Diffusion time (s)', { type: 'log' }),
-          yaxis: axis(ink, 'Share of amplitude'),
-        },
-      },
-    [value, ink],
-  );
-  if (!value || !figure) return <Pending fault={fault} />;
-  return (
-    <>
-      <Box flex={1} mih={160}>
-        <Plot label="Distribution of diffusion times" figure={figure} />
-      </Box>
-      <Text c="dimmed">
-        {value.description} χ²red = {formatNumber(value.reducedChiSquare)}.
-      </Text>
-    </>
-  );
-}
-
 function Compare({ entry }: { entry: Entry }) {
   const { kind } = entry.curve;
+  const session = useSession((whole) => whole);
   const [models, setModels] = useState(() => usualCandidates(entry.setup.model, kind));
   const { value, fault } = useAnswer('Comparing models', (tasks) => tasks.compare(candidateRequests(entry, models)), [
     entry.setup,
@@ -160,7 +118,7 @@ function Compare({ entry }: { entry: Entry }) {
       ) : (
         <Pending fault={fault} />
       )}
-      {kind === 'correlation' && <Distribution entry={entry} />}
+      <TechniqueSections place="comparison" entry={entry} session={session} />
     </div>
   );
 }

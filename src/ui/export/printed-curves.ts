@@ -1,3 +1,4 @@
+import { usualKind } from '../../data/kinds';
 import type { FigureStyle } from '../../document/figure-style';
 import type { Entry, Normalisation } from '../../document/session';
 import { extent } from '../../numerics/summary';
@@ -12,14 +13,14 @@ const NONE = new Set<number>();
 
 /** The curves for paper: over their fit ranges, with a legend, and with none in front of the others. */
 export function printedCurves(entries: Entry[], normalisation: Normalisation, style: FigureStyle): Figure {
-  return inShownUnits(overFitRanges(entries, normalisation, style), entries[0]?.curve.kind ?? 'correlation');
+  return inShownUnits(overFitRanges(entries, normalisation, style), entries[0]?.curve.kind ?? usualKind());
 }
 
 function overFitRanges(entries: Entry[], normalisation: Normalisation, { residuals }: FigureStyle): Figure {
   const crowded = entries.length > MOST_CURVES;
   const { data, layout } = crowded
     ? crowdFigure(entries, NONE, undefined, INKS.light, normalisation)
-    : curveFigure(entries, NONE, entries[0]?.curve.kind ?? 'correlation', INKS.light, normalisation);
+    : curveFigure(entries, NONE, entries[0]?.curve.kind ?? usualKind(), INKS.light, normalisation);
   const ends = extent(entries.slice(0, 200).flatMap(fittedRange));
   const xaxis = {
     ...layout.xaxis,

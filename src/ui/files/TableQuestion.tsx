@@ -74,12 +74,9 @@ export function TableQuestion({ batch, choices, onChange }: Props) {
             options={curveKinds().map((kind) => [kind, factsOf(kind).plural] as const)}
           />
           {factsOf(choices.kind).xUnit === 's' && !(typeof preview !== 'string' && preview[0].untimed) && (
-            <Choice
-              {...field('xUnit', choices.kind === 'correlation' ? 'Unit of the lag' : 'Unit of the time')}
-              options={UNITS}
-            />
+            <Choice {...field('xUnit', `Unit of the ${factsOf(choices.kind).xNoun ?? 'time'}`)} options={UNITS} />
           )}
-          {choices.kind === 'correlation' && (
+          {factsOf(choices.kind).hasBaseline && (
             <Choice
               {...field('baseline', 'G decays to')}
               options={[

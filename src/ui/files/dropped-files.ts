@@ -1,12 +1,7 @@
 import { counted, InputError } from '../../data/errors';
 import { isClutter } from '../../formats/archive';
 import { LIMITS } from '../../formats/limits';
-
-export interface NamedFile {
-  /** With the folders that it was dropped in. */
-  name: string;
-  content: Blob;
-}
+import type { NamedBlob } from '../../workflow/open/blob-access';
 
 const naturally = new Intl.Collator('en', { numeric: true }).compare;
 
@@ -22,7 +17,7 @@ async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemE
   return children.filter(({ name }) => !isClutter(name)).sort((a, b) => naturally(a.name, b.name));
 }
 
-async function collect(entry: FileSystemEntry, into: NamedFile[], depth: number): Promise<void> {
+async function collect(entry: FileSystemEntry, into: NamedBlob[], depth: number): Promise<void> {
   const name = entry.fullPath.replace(/^\//, '');
   if (depth > LIMITS.folderDepth)
     throw new InputError(`${name}: Folders are nested more than ${LIMITS.folderDepth} deep, which is the limit.`);
@@ -39,9 +34,9 @@ async function collect(entry: FileSystemEntry, into: NamedFile[], depth: number)
 }
 
 /** The files of a drop, with those in its folders. Must be called during the drop event itself. */
-export async function droppedFiles({ items }: DataTransfer): Promise<NamedFile[]> {
+export async function droppedFiles({ items }: DataTransfer): Promise<NamedBlob[]> {
   const dropped = [...items].map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
-  const files: NamedFile[] = [];
+  const files: NamedBlob[] = [];
   for (const { entry, file } of dropped) {
     if (entry?.isDirectory) await collect(entry, files, 0);
     else if (file) files.push({ name: file.name, content: file });
@@ -49,7 +44,7 @@ export async function droppedFiles({ items }: DataTransfer): Promise<NamedFile[]
   return files;
 }
 
-export function pickedFiles(list: FileList | null): NamedFile[] {
+export function pickedFiles(list: FileList | null): NamedBlob[] {
   const files = [...(list ?? [])].map((file) => ({ name: file.webkitRelativePath || file.name, content: file }));
   const fromFolder = files.some(({ content }) => content.webkitRelativePath);
   return fromFolder ? files.filter(({ name }) => !isClutter(name)).sort((a, b) => naturally(a.name, b.name)) : files;

@@ -1,13 +1,13 @@
 import { create } from 'zustand';
 import type { Curve } from '../../data/curve';
 import type { TableChoices, TableLayout } from '../../formats/table/layout';
+import type { NamedBlob } from '../../workflow/open/blob-access';
 import type { OpenedFile } from '../../workflow/open/opened-file';
-import type { NamedFile } from './dropped-files';
 
 /** Tables that look alike and got the same guesses, so that one answer serves them all. */
 export interface TableBatch {
   layout: TableLayout;
-  files: (NamedFile & { position: number })[];
+  files: (NamedBlob & { position: number })[];
   curves: Curve[];
 }
 

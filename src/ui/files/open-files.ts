@@ -1,14 +1,14 @@
 import { proxy } from 'comlink';
 import type { Setup } from '../../document/session';
 import type { ReadOptions } from '../../formats/format';
-import { blobAccess } from '../../workflow/open/blob-access';
+import { blobAccess, type NamedBlob } from '../../workflow/open/blob-access';
 import { openAll, type Opener } from '../../workflow/open/open-files';
 import type { OpenedFile } from '../../workflow/open/opened-file';
 import { pool } from '../fitting/workers';
 import { catchUp, keepSource } from '../raw/sources';
 import { notify } from '../state/notices';
+import { loadTechniques } from '../state/panels';
 import { track, type WorkContext } from '../state/work';
-import type { NamedFile } from './dropped-files';
 import { askAbout, batchesToSettle } from './import-questions';
 import { showOpened } from './show-opened';
 
@@ -16,8 +16,8 @@ import { showOpened } from './show-opened';
 const SLOW_BYTES = 2 ** 20;
 
 /** Parses in the workers, and gives what each file holds in the order of the files. Companions count as one. */
-function parse(files: NamedFile[], options: ReadOptions, { signal, report }: WorkContext): Promise<OpenedFile[][]> {
-  const inWorker: Opener<NamedFile> = async (accesses, reportShare) => {
+function parse(files: NamedBlob[], options: ReadOptions, { signal, report }: WorkContext): Promise<OpenedFile[][]> {
+  const inWorker: Opener<NamedBlob> = async (accesses, reportShare) => {
     const group = accesses.map(({ name, content }) => ({ name, content }));
     const onProgress = group[0].content.size > SLOW_BYTES ? proxy(reportShare) : undefined;
     const opened = await pool.run(async (tasks, settle) => {
@@ -31,7 +31,7 @@ function parse(files: NamedFile[], options: ReadOptions, { signal, report }: Wor
 }
 
 /** Notes where raw data are. Those that the session was made from and has lost are not added a second time. */
-function isAwaitedSource(opened: OpenedFile, dropped: NamedFile[]): boolean {
+function isAwaitedSource(opened: OpenedFile, dropped: NamedBlob[]): boolean {
   if (opened.type !== 'raw') return false;
   const unpacked = opened.unpacked?.map(({ name, bytes }) => ({ name, content: new Blob([bytes.slice()]) }));
   if (!keepSource(opened.origin.checksum, unpacked ?? dropped)) return false;
@@ -56,8 +56,11 @@ async function settleGuesses(opened: OpenedFile[]): Promise<OpenedFile[]> {
 }
 
 /** `own` is for these files alone. */
-export async function openFiles(pending: NamedFile[] | Promise<NamedFile[]>, own?: Partial<Setup>): Promise<void> {
-  const parsed = await track('Opening files', async (context) => parse(await pending, {}, context));
+export async function openFiles(pending: NamedBlob[] | Promise<NamedBlob[]>, own?: Partial<Setup>): Promise<void> {
+  const parsed = await track('Opening files', async (context) => {
+    const files = await pending;
+    return (await Promise.all([parse(files, {}, context), loadTechniques()]))[0];
+  });
   if (parsed?.length === 0) notify('warning', 'There was no file to open.');
   if (parsed) showOpened(await settleGuesses(parsed.flat()), own);
 }

@@ -1,11 +1,17 @@
 import { Pool } from '../../workflow/workers/pool';
-import BrowserWorker from './browser-worker?worker';
 
 const MOST_THREADS = 8;
 
+let startWorker: () => Worker;
+
+/** The worker is an entry point, as it lists the techniques, so the page's entry point hands it down. */
+export function startWorkersWith(start: () => Worker): void {
+  startWorker = start;
+}
+
 export const pool = new Pool(
   (onCrash) => {
-    const worker = new BrowserWorker();
+    const worker = startWorker();
     worker.onerror = (event) => onCrash(new Error(event.message || 'A background thread could not be started.'));
     return { endpoint: worker, terminate: () => worker.terminate() };
   },

@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { useRef } from 'react';
 import type { InputError } from '../../data/errors';
 import { FormulaError } from '../../formula/expression';
-import { FUNCTION_NAMES } from '../../formula/functions';
+import { FUNCTION_NAMES } from '../../formula/function-names';
 
 interface Props {
   text: string;

@@ -8,13 +8,11 @@ import { Choice } from '../fields/Choice';
 import { Section } from '../fields/Section';
 import type { Listing } from '../state/listing';
 import { adoptModel } from './adopt-model';
-import { ModelDialog, type ModelTab } from './ModelDialog';
+import { ModelDialog, modelTabNames } from './ModelDialog';
 import { Typeset } from './Typeset';
 
-const TABS: ModelTab[] = ['Catalogue', 'Builder', 'Formula'];
-
 export function ModelSection({ setup, kind }: Pick<Listing, 'setup' | 'kind'>) {
-  const [tab, setTab] = useState<ModelTab | null>(null);
+  const [tab, setTab] = useState<string | null>(null);
   const model = resolveModel(setup.model);
   const options = catalogue()
     .filter(({ id, recipe }) => recipe.kind === kind || id === setup.model)
@@ -25,7 +23,7 @@ export function ModelSection({ setup, kind }: Pick<Listing, 'setup' | 'kind'>) {
       <Choice<ModelSpec> aria-label="Model" value={setup.model} options={options} onChange={adoptModel} />
       <Typeset model={model} brief />
       <Group gap={4} grow>
-        {TABS.map((name) => (
+        {modelTabNames().map((name) => (
           <Button key={name} variant="default" size="compact-xs" onClick={() => setTab(name)}>
             {name}
           </Button>

@@ -1,5 +1,5 @@
 import { useDeferredValue, useMemo } from 'react';
-import { factsOf } from '../../data/kinds';
+import { factsOf, tallyOf } from '../../data/kinds';
 import { needsFit, rangeOf } from '../../document/requests';
 import type { Entry } from '../../document/session';
 import { patchSetups } from '../../document/setup-edits';
@@ -34,7 +34,8 @@ export function CurvePlot() {
       visible.length > MOST_CURVES
         ? crowdFigure(visible, selected, current, ink, normalisation)
         : curveFigure(visible, selected, kind, ink, normalisation);
-    const xaxis = { ...drawn.layout.xaxis, title: { text: kind === 'decay' ? 'Channel' : 'Frame' } };
+    const { noun } = tallyOf(kind);
+    const xaxis = { ...drawn.layout.xaxis, title: { text: noun[0].toUpperCase() + noun.slice(1) } };
     return untimed ? { ...drawn, layout: { ...drawn.layout, xaxis } } : inShownUnits(drawn, kind);
   }, [untimed, listed, selected, current, kind, ink, normalisation, setup]);
   return (

@@ -14,7 +14,7 @@ import { Plot, useInk } from './Plot';
 const MOST_RUNS = 60;
 const MOST_POINTS = 12_000;
 
-/** Means over stretches, so that a burst is never skipped. */
+/** Means over stretches, so that a spike is never skipped. */
 function thinned({ time, rate }: Trace, size: number, offset: number): { x: number[]; y: number[] } {
   const starts = Array.from({ length: Math.ceil(time.length / size) }, (_, i) => i * size);
   return {

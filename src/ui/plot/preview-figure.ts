@@ -1,5 +1,5 @@
 import type { Data } from 'plotly.js';
-import { factsOf } from '../../data/kinds';
+import { factsOf, usualKind } from '../../data/kinds';
 import { PALETTE } from '../../document/palette';
 import { seriesOf } from '../../document/series';
 import type { Entry, Setup } from '../../document/session';
@@ -13,7 +13,7 @@ function modelAlone(setup: Setup): Data[] {
   const {
     previewRange: [first, last],
     logX,
-  } = factsOf(kind ?? 'correlation');
+  } = factsOf(kind ?? usualKind());
   const x = Array.from({ length: 400 }, (_, i) =>
     logX ? first * (last / first) ** (i / 399) : first + ((last - first) * i) / 399,
   );
@@ -41,7 +41,7 @@ function modelOverData(setup: Setup, entry: Entry): Data[] {
 
 /** A model at its present or start values, over a curve if there is one. */
 export function previewFigure(setup: Setup, entry: Entry | undefined, ink: Ink): Figure {
-  const kind = entry?.curve.kind ?? resolveModel(setup.model).kind ?? 'correlation';
+  const kind = entry?.curve.kind ?? resolveModel(setup.model).kind ?? usualKind();
   return {
     data: entry ? modelOverData(setup, entry) : modelAlone(setup),
     layout: { ...baseLayout(ink), ...kindAxes(kind, ink) },

@@ -6,21 +6,16 @@ import { counted } from '../../data/errors';
 import { formatNumber } from '../../data/format-number';
 import { excludeMembers, type Population } from '../../document/population';
 import { quantityKey } from '../../document/quantities';
-import type { Quantity } from '../../fit/model/model';
 import { describeValues } from '../../numerics/describe';
 import { Choice, optionsOf } from '../fields/Choice';
 import { PlainTable } from '../fields/PlainTable';
 import { Plot, useInk } from '../plot/Plot';
 import { notify } from '../state/notices';
 import { edit } from '../state/session-store';
+import { fromPanels } from '../state/panels';
 import { selectOnly, useView } from '../state/view-store';
 import { boxFigure, histogramFigure, inBin, inLasso, scatterFigure } from './figures';
-import { conditionsOf, labelOf, variableOf } from './samples';
-
-export const findQuantity = ({ quantities }: Population, ...names: string[]): Quantity | undefined =>
-  names.map((name) => quantities.find((quantity) => quantity.name === name)).find(Boolean);
-
-export const TIME_NAMES = ['tauD', 'tauD1', 'tau1'];
+import { conditionsOf, findQuantity, labelOf, variableOf } from './samples';
 
 function useAxis(population: Population, label: string, preferred: string[]) {
   const [wanted, setWanted] = useState('');
@@ -48,8 +43,15 @@ export function Overview({ population, plot }: { population: Population; plot: '
   const { members } = population;
   const ink = useInk();
   const [lasso, setLasso] = useState<'select' | 'exclude'>('select');
-  const { variable: x, controls: xControls } = useAxis(population, 'Quantity', TIME_NAMES);
-  const { variable: y, controls: yControls } = useAxis(population, 'Against', ['brightness', 'N', 'chi2']);
+  const { variable: x, controls: xControls } = useAxis(
+    population,
+    'Quantity',
+    fromPanels(({ populationAxes }) => populationAxes?.x),
+  );
+  const { variable: y, controls: yControls } = useAxis(population, 'Against', [
+    ...fromPanels(({ populationAxes }) => populationAxes?.y),
+    'chi2',
+  ]);
   const conditions = useMemo(() => conditionsOf(members, plot === 'Scatter' ? [x, y] : [x]), [members, plot, x, y]);
   const figure = useMemo(
     () =>

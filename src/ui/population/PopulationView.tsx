@@ -4,15 +4,16 @@ import { useDeferredValue, useMemo, useState } from 'react';
 import { counted } from '../../data/errors';
 import { patchTable, populationOf, type Population } from '../../document/population';
 import type { ImportedFits } from '../../document/session';
-import { BrightnessTransit } from '../../techniques/fcs/ui/BrightnessTransit';
-import { TransitTimes } from '../../techniques/fcs/ui/TransitTimes';
 import { Pending } from '../explore/Pending';
 import { TextField } from '../fields/TextField';
 import { useListing } from '../state/listing';
 import { edit, useSession } from '../state/session-store';
-import { findQuantity, Overview, TIME_NAMES } from './Overview';
+import { fromPanels } from '../state/panels';
+import { Overview } from './Overview';
 
-const PLOTS = ['Histogram', 'Box', 'Scatter', 'Transit times', 'Brightness'] as const;
+const PLOTS = ['Histogram', 'Box', 'Scatter'] as const;
+
+const ownPlots = () => fromPanels(({ populationPlots }) => populationPlots);
 
 function TableRow({ imported: { id, origin, table, condition, leftOut } }: { imported: ImportedFits }) {
   const patch = (change: Parameters<typeof patchTable>[2]): boolean =>
@@ -43,22 +44,16 @@ function TableRow({ imported: { id, origin, table, condition, leftOut } }: { imp
   );
 }
 
-function Body({ population, plot }: { population: Population; plot: (typeof PLOTS)[number] }) {
-  const [time, brightness] = [findQuantity(population, ...TIME_NAMES), findQuantity(population, 'brightness')];
+function Body({ population, plot }: { population: Population; plot: string }) {
   if (population.members.length === 0 || population.quantities.length === 0)
     return <Pending fault="There are no current fits." />;
-  if (plot !== 'Transit times' && plot !== 'Brightness') return <Overview population={population} plot={plot} />;
-  if (time?.unit !== 's') return <Pending fault="These fits have no diffusion time." />;
-  if (plot === 'Transit times') return <TransitTimes population={population} time={time} />;
-  return brightness ? (
-    <BrightnessTransit population={population} time={time} brightness={brightness} />
-  ) : (
-    <Pending fault="These fits have no brightness, which needs a count rate." />
-  );
+  const own = ownPlots().find(({ name }) => name === plot);
+  if (own) return <own.Component population={population} />;
+  return <Overview population={population} plot={PLOTS.find((name) => name === plot) ?? 'Histogram'} />;
 }
 
 export function PopulationView() {
-  const [plot, setPlot] = useState<(typeof PLOTS)[number]>('Histogram');
+  const [plot, setPlot] = useState('Histogram');
   // Deferred, so that an edit and the work here do not add up to one long task.
   const listed = useDeferredValue(useListing().listed);
   const session = useDeferredValue(useSession((whole) => whole));
@@ -67,7 +62,13 @@ export function PopulationView() {
   return (
     <div className="explore">
       <Group justify="space-between" wrap="nowrap">
-        <SegmentedControl flex="none" aria-label="Plot" data={[...PLOTS]} value={plot} onChange={setPlot} />
+        <SegmentedControl
+          flex="none"
+          aria-label="Plot"
+          data={[...PLOTS, ...ownPlots().map(({ name }) => name)]}
+          value={plot}
+          onChange={setPlot}
+        />
         <Text c="dimmed">
           {[
             counted(members.length, 'fit'),

@@ -59,3 +59,6 @@ export function spanOf(variable: Variable): Range {
   const [low, high] = extent(variable.values.filter(Number.isFinite)).map((value) => placeOf(variable, value));
   return low < high ? [low, high] : [(low || 0) - 0.5, (high || 0) + 0.5];
 }
+
+export const findQuantity = ({ quantities }: Population, ...names: string[]): Quantity | undefined =>
+  names.map((name) => quantities.find((quantity) => quantity.name === name)).find(Boolean);

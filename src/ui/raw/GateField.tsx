@@ -2,8 +2,8 @@ import type { Range } from '../../data/curve';
 import { InputError } from '../../data/errors';
 import { formatNumber } from '../../data/format-number';
 import type { PhotonSummary } from '../../document/photon-summary';
-import { arrivalScale } from '../../techniques/fcs/ui/photons/photon-figures';
 import { TextField } from '../fields/TextField';
+import { arrivalScale } from './arrival-scale';
 
 interface Props {
   label: string;

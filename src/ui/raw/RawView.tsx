@@ -1,18 +1,18 @@
 import './raw.css';
 import { Button, Group, Text } from '@mantine/core';
-import { useMemo, useState } from 'react';
+import { useMemo, useState, type ComponentType } from 'react';
 import { fileStem } from '../../data/file-name';
 import { entriesOf, removeRecording } from '../../document/recording-edits';
 import { settingsToCopy, sharedSettings } from '../../document/recording-types';
 import type { RawData } from '../../document/session';
 import { storedValue } from '../../document/stored-values';
-import { PhotonView } from '../../techniques/fcs/ui/photons/PhotonView';
-import { ScanView } from '../../techniques/fcs/ui/scan/ScanView';
 import { Choice } from '../fields/Choice';
 import { download } from '../files/download';
 import { pickFiles } from '../files/FileInputs';
 import { edit, useSession } from '../state/session-store';
+import { fromPanels } from '../state/panels';
 import { useView } from '../state/view-store';
+import type { RawViewProps } from '../technique-page';
 import { changeSettings, discardChanges, useSources } from './sources';
 
 export function RawView() {
@@ -26,8 +26,9 @@ export function RawView() {
     choice?.currentId === currentId ? choice.id : session.entries.find(({ id }) => id === currentId)?.recording;
   const recording = recordings.find(({ id }) => id === chosen) ?? recordings[recordings.length - 1];
   const entries = useMemo(() => entriesOf(session, recording), [session, recording]);
-  const curves = useMemo(() => entries.map(({ curve }) => curve), [entries]);
+
   const raw = { ...recording.raw, settings: wanted.get(recording) ?? recording.raw.settings } as RawData;
+  const [View] = fromPanels(({ rawViews }) => rawViews?.[raw.type] as ComponentType<RawViewProps> | undefined);
   const others = recordings.filter((one) => one !== recording && one.raw.type === raw.type);
   const missing = recordings.filter((one) => wanted.has(one) && !files.has(one.origin.checksum));
 
@@ -75,11 +76,7 @@ export function RawView() {
           <Text c="dimmed">{recording.origin.format}</Text>
         )}
       </Group>
-      {raw.type === 'scan' ? (
-        <ScanView key={recording.id} settings={raw.settings} summary={raw.summary} curves={curves} onChange={change} />
-      ) : (
-        <PhotonView key={recording.id} {...raw} recording={recording} entries={entries} onChange={change} />
-      )}
+      {View && <View key={recording.id} {...raw} recording={recording} entries={entries} onChange={change} />}
     </div>
   );
 }

@@ -3,8 +3,8 @@ import { create } from 'zustand';
 import { counted, messageOf } from '../../data/errors';
 import { entriesOf, remakeRecording } from '../../document/recording-edits';
 import type { RawData, Recording } from '../../document/session';
+import type { NamedBlob } from '../../workflow/open/blob-access';
 import type { RawReading } from '../../workflow/open/measurements';
-import type { NamedFile } from '../files/dropped-files';
 import { fitEntries } from '../fitting/fit-controller';
 import { pool } from '../fitting/workers';
 import { dismiss, notify, useNotices } from '../state/notices';
@@ -15,7 +15,7 @@ type Settings = RawData['settings'];
 
 interface Sources {
   /** By checksum. They are no part of the session, and last as long as the page. */
-  files: ReadonlyMap<string, NamedFile[]>;
+  files: ReadonlyMap<string, NamedBlob[]>;
   /** Settings that the curves do not have yet, as the work is under way or the file is missing. */
   wanted: ReadonlyMap<Recording, Settings>;
 }
@@ -25,7 +25,7 @@ export const useSources = create<Sources>(() => ({ files: new Map(), wanted: new
 let running: AbortController | undefined;
 
 /** Keeps the way to the raw data. True if they are those of a recording that had lost it. */
-export function keepSource(checksum: string, files: NamedFile[]): boolean {
+export function keepSource(checksum: string, files: NamedBlob[]): boolean {
   const { files: known } = useSources.getState();
   useSources.setState({ files: new Map(known).set(checksum, files) });
   return !known.has(checksum) && getSession().recordings.some(({ origin }) => origin.checksum === checksum);

@@ -6,7 +6,7 @@ import { emptySession } from '../../document/session';
 import { openAutosave, otherAutosaves } from '../autosave/autosave';
 import type { Slot } from '../autosave/storage';
 import { pickFiles, pickFolder } from '../files/FileInputs';
-import { showSimulateDialog } from '../simulate/dialog-state';
+import { showSimulateDialog } from '../simulate/simulate-dialog';
 import { replaceSession } from '../state/session-store';
 
 export function OpenMenu() {

@@ -2,10 +2,10 @@ import { SegmentedControl } from '@mantine/core';
 import { useShallow } from 'zustand/react/shallow';
 import { useSessionStore } from '../state/session-store';
 import { useView } from '../state/view-store';
-import { availableViews, type ViewName } from './views';
+import { availableViews } from './views';
 
 /** The views on offer, and the one on show. */
-export function useViews(): { views: ViewName[]; shown: ViewName } {
+export function useViews(): { views: string[]; shown: string } {
   const views = useSessionStore(useShallow(({ session }) => availableViews(session)));
   const wanted = useView(({ view }) => view);
   const onlyTables = useSessionStore(({ session }) => session.entries.length === 0 && session.tables.length > 0);

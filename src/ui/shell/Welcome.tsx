@@ -1,8 +1,9 @@
 import { Button, Center, Group, Stack, Text, Title } from '@mantine/core';
 import { IconFileUpload } from '@tabler/icons-react';
 import { pickFiles } from '../files/FileInputs';
-import { showSimulateDialog } from '../simulate/dialog-state';
-import { EXAMPLES, openExample } from '../simulate/examples';
+import { openExample } from '../simulate/examples';
+import { showSimulateDialog } from '../simulate/simulate-dialog';
+import { techniquePages, withTechniques } from '../state/panels';
 import { useView } from '../state/view-store';
 import { useWork } from '../state/work';
 
@@ -14,15 +15,21 @@ export function Welcome() {
         <IconFileUpload size={48} stroke={1.2} />
         <Title order={2}>Drop your measurements here</Title>
         <Text size="sm" c="dimmed">
-          Correlation files from Zeiss, ALV, PicoQuant, correlator.com, ISS, PAM, PyCorrFit or FoCuS; photon files and
-          line scans; decays, FRET histograms and FRAP; tables, also pasted; folders, .zip archives and saved sessions.
-          They are fitted at once, in this browser: no file leaves your computer.
+          {techniquePages()
+            .map(({ takes }) => takes)
+            .join('; ')}
+          ; tables, also pasted; folders, .zip archives and saved sessions. They are fitted at once, in this browser: no
+          file leaves your computer.
         </Text>
         <Group>
           <Button size="sm" onClick={pickFiles}>
             Choose files
           </Button>
-          <Button size="sm" variant="default" onClick={() => useView.setState({ exploring: true })}>
+          <Button
+            size="sm"
+            variant="default"
+            onClick={() => withTechniques(() => useView.setState({ exploring: true }))}
+          >
             Explore a model
           </Button>
           <Button size="sm" variant="default" onClick={showSimulateDialog}>
@@ -33,11 +40,13 @@ export function Welcome() {
           Or try an example. These are simulated, so the true values are known.
         </Text>
         <Group gap="xs" justify="center" role="group" aria-label="Simulated examples">
-          {EXAMPLES.map((example) => (
-            <Button key={example.label} variant="light" disabled={isBusy} onClick={() => void openExample(example)}>
-              {example.label}
-            </Button>
-          ))}
+          {techniquePages()
+            .flatMap(({ examples }) => examples)
+            .map((example) => (
+              <Button key={example.label} variant="light" disabled={isBusy} onClick={() => void openExample(example)}>
+                {example.label}
+              </Button>
+            ))}
         </Group>
       </Stack>
     </Center>

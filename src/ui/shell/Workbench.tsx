@@ -1,7 +1,5 @@
 import type { ComponentType, ReactNode } from 'react';
 import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
-import { BurstView } from '../../techniques/fret/ui/BurstView';
-import { PhasorView } from '../../techniques/lifetime/ui/PhasorView';
 import { CurveList } from '../curves/CurveList';
 import { CompareView } from '../explore/CompareView';
 import { ErrorsView } from '../explore/ErrorsView';
@@ -12,7 +10,7 @@ import { RawView } from '../raw/RawView';
 import { SettingsPanel } from '../settings/SettingsPanel';
 import { ParameterTable } from '../table/ParameterTable';
 import { PanelBoundary } from './PanelBoundary';
-import type { ViewName } from './views';
+import { allViews, type SharedViewName } from './views';
 import { useViews } from './ViewTabs';
 
 function Pane({ children, ...size }: { children: ReactNode } & Pick<PanelProps, 'defaultSize' | 'minSize'>) {
@@ -25,11 +23,10 @@ function Pane({ children, ...size }: { children: ReactNode } & Pick<PanelProps, 
 
 const Divider = () => <Separator className="divider" aria-label="Resize the panels" />;
 
-const MAIN_VIEWS: Record<ViewName, ComponentType> = {
+const SHARED_VIEWS: Record<SharedViewName, ComponentType> = {
   Fit: CurvePlot,
   'Raw data': RawView,
-  Bursts: BurstView,
-  Phasor: PhasorView,
+
   Traces: TracePlot,
   Compare: CompareView,
   Errors: ErrorsView,
@@ -38,9 +35,10 @@ const MAIN_VIEWS: Record<ViewName, ComponentType> = {
 
 export function Workbench() {
   const { views, shown } = useViews();
-  const MainView = MAIN_VIEWS[shown];
-  // Imported results alone have no curves to list or to fit, and raw data have settings of their own.
-  if (!views.includes('Fit') || shown === 'Raw data' || shown === 'Bursts')
+  const view = allViews().find(({ name }) => name === shown);
+  const MainView = view?.Component ?? SHARED_VIEWS[shown as SharedViewName];
+  // Imported results alone have no curves to list or to fit.
+  if (!views.includes('Fit') || view?.fillsWindow)
     return (
       <PanelBoundary>
         <MainView />

@@ -1,21 +1,33 @@
 import type { Session } from '../../document/session';
-import { mayHoldBursts } from '../../techniques/fret/stored';
+import { fromPanels } from '../state/panels';
+import type { MainView } from '../technique-page';
 
-/** What can take the place of the main plot, and when there is anything to see in it. */
-export const VIEWS = {
-  Fit: () => true,
-  'Raw data': ({ recordings }: Session) => recordings.length > 0,
-  Bursts: ({ recordings }: Session) => recordings.some(mayHoldBursts),
-  Phasor: ({ entries }: Session) => entries.some(({ curve }) => curve.kind === 'decay'),
-  Traces: ({ entries }: Session) =>
-    entries.some(({ curve }) => curve.traces.length > 0 || curve.repeats[0]?.traces.length > 0),
-  Compare: ({ entries }: Session) => entries.length > 0,
-  Errors: ({ entries }: Session) => entries.length > 0,
-  Population: ({ entries, tables }: Session) => entries.length > 1 || tables.length > 0,
-} satisfies Record<string, (session: Session) => boolean>;
+/** Its component is given by the workbench, which is not in the first download. */
+type SharedView = Omit<MainView, 'Component'>;
 
-export type ViewName = keyof typeof VIEWS;
+const FIRST = [
+  { name: 'Fit', isOffered: () => true },
+  { name: 'Raw data', isOffered: ({ recordings }) => recordings.length > 0, fillsWindow: true },
+] as const satisfies SharedView[];
 
-export function availableViews(session: Session): ViewName[] {
-  return (Object.keys(VIEWS) as ViewName[]).filter((name) => VIEWS[name](session));
-}
+const LAST = [
+  {
+    name: 'Traces',
+    isOffered: ({ entries }) =>
+      entries.some(({ curve }) => curve.traces.length > 0 || curve.repeats[0]?.traces.length > 0),
+  },
+  { name: 'Compare', isOffered: ({ entries }) => entries.length > 0 },
+  { name: 'Errors', isOffered: ({ entries }) => entries.length > 0 },
+  { name: 'Population', isOffered: ({ entries, tables }) => entries.length > 1 || tables.length > 0 },
+] as const satisfies SharedView[];
+
+export type SharedViewName = (typeof FIRST | typeof LAST)[number]['name'];
+
+export const allViews = (): (SharedView & Partial<MainView>)[] => [
+  ...FIRST,
+  ...fromPanels(({ views }) => views),
+  ...LAST,
+];
+
+export const availableViews = (session: Session): string[] =>
+  allViews().flatMap(({ name, isOffered }) => (isOffered(session) ? name : []));

@@ -1,10 +1,9 @@
 import { proxy } from 'comlink';
-import type { SimulationSettings } from '../../techniques/fcs/simulator/simulation';
-import type { NamedFile } from '../files/dropped-files';
+import type { NamedBlob } from '../../workflow/open/blob-access';
 import { pool } from '../fitting/workers';
 import type { WorkContext } from '../state/work';
 
-export function simulatedFiles(all: SimulationSettings[], { signal, report }: WorkContext): Promise<NamedFile[]> {
+export function simulatedFiles(all: object[], { signal, report }: WorkContext): Promise<NamedBlob[]> {
   const shares = all.map(() => 0);
   return Promise.all(
     all.map(async (settings, i) => {

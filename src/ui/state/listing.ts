@@ -1,5 +1,6 @@
 import type { CurveKind } from '../../data/curve';
 import { InputError } from '../../data/errors';
+import { usualKind } from '../../data/kinds';
 import { searchEntries, verdictOf } from '../../document/search';
 import type { Entry, Session, Setup } from '../../document/session';
 import type { Target } from '../../document/setup-edits';
@@ -40,7 +41,7 @@ function computeListing(session: Session, view: ViewState, previous?: Listing): 
   const { matching, searchFault } = previous ?? filtered(session, view);
   const current =
     matching.find(({ id }) => id === view.currentId) ?? matching.find(({ included }) => included) ?? matching.at(0);
-  const kind = current?.curve.kind ?? 'correlation';
+  const kind = current?.curve.kind ?? usualKind();
   const listed = previous?.kind === kind ? previous.listed : matching.filter(({ curve }) => curve.kind === kind);
   const all = {
     ids: listed.map(({ id }) => id),

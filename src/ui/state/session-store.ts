@@ -63,3 +63,16 @@ export const redo = (): void => useSessionStore.temporal.getState().redo();
 export const useCanUndo = (): boolean => useStore(useSessionStore.temporal, ({ pastStates }) => pastStates.length > 0);
 export const useCanRedo = (): boolean =>
   useStore(useSessionStore.temporal, ({ futureStates }) => futureStates.length > 0);
+
+let untouched = getSession();
+
+/** True until the user has done anything. */
+export const isUntouched = (): boolean => getSession() === untouched;
+
+/** Makes the empty document again once the techniques are there, as they add their templates and settings to it. */
+export function startDocument(): void {
+  const fresh = { ...emptySession(), live: getSession().live };
+  if (isUntouched()) untouched = fresh;
+  amend(() => fresh);
+  useSessionStore.temporal.getState().clear();
+}

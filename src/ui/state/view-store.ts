@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import type { Verdict } from '../../document/search';
-import type { ViewName } from '../shell/views';
 
 /** What the user is looking at. It is no part of the document, and is neither saved nor undone. */
 interface View {
@@ -15,7 +14,7 @@ interface View {
   verdict: Verdict | null;
   /** The table's order, as it was when its column was clicked: a refit must not move rows under the cursor. */
   sort: { key: string; descending: boolean; ranks: Map<number, number> } | null;
-  view: ViewName;
+  view: string;
   /** Shows the workbench although no curve is open, to look at models. */
   exploring: boolean;
   showsShortcuts: boolean;

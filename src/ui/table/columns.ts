@@ -1,3 +1,4 @@
+import { factsOf } from '../../data/kinds';
 import { displayUnit, type DisplayUnit } from '../../data/units';
 import {
   CHI_SQUARE,
@@ -12,7 +13,7 @@ import { settingOf } from '../../document/setup-edits';
 import type { ParameterDefinition, Role } from '../../fit/model/model';
 import { resolveModel } from '../../fit/model/resolve-model';
 import { median } from '../../numerics/summary';
-import { BRIGHTNESS } from '../../techniques/fcs/quantities/brightness';
+import { fromPanels } from '../state/panels';
 
 interface Common {
   key: string;
@@ -49,7 +50,12 @@ function figure(title: string, width: number, measure: Measure, factor = 1): Fig
   return { type: 'figure', key: `figure ${measure.name}`, title, hint: measure.description, width, measure, factor };
 }
 
-const RATE_COLUMNS = [figure('kHz', 42, COUNT_RATE, 1e3), figure('kHz/N', 52, measureOf(BRIGHTNESS), 1e3)];
+const rateColumns = (): FigureColumn[] => [
+  figure('kHz', 42, COUNT_RATE, 1e3),
+  ...fromPanels((panels) => panels.rateColumns).map(({ title, width, quantity, factor }) =>
+    figure(title, width, measureOf(quantity), factor),
+  ),
+];
 const QUALITY_COLUMNS = [figure('S/N', 50, SIGNAL_TO_NOISE), figure('nRMSD', 62, NORMALISED_RESIDUAL)];
 
 function parameterColumns(parameter: ParameterDefinition, sample: Setup[]): ParameterColumn[] {
@@ -81,7 +87,7 @@ export function columnsFor(entries: Entry[], fallback: Setup): Column[] {
   const parameters = all.filter(
     ({ name, unit }, i) => all.findIndex((other) => other.name === name && other.unit === unit) === i,
   );
-  if (models.every(({ kind }) => kind === 'correlation'))
+  if (models.every(({ kind }) => kind && factsOf(kind).sortsByRole))
     parameters.sort((a, b) => ROLE_ORDER.indexOf(a.role) - ROLE_ORDER.indexOf(b.role));
   const stride = Math.ceil(setups.length / ROWS_TO_SAMPLE);
   const sample = setups.filter((_, i) => i % stride === 0);
@@ -90,7 +96,7 @@ export function columnsFor(entries: Entry[], fallback: Setup): Column[] {
     { type: 'name', manyFiles, key: 'name', title: 'Curve', hint: '', width: manyFiles ? 168 : 126 },
     { type: 'verdict', key: 'verdict', title: '!', hint: 'Verdict', width: 20 },
     figure('χ²red', 52, CHI_SQUARE),
-    ...(entries.some(({ curve, setup }) => (setup.countRates ?? curve.countRates).length > 0) ? RATE_COLUMNS : []),
+    ...(entries.some(({ curve, setup }) => (setup.countRates ?? curve.countRates).length > 0) ? rateColumns() : []),
     ...parameters.flatMap((parameter) => parameterColumns(parameter, sample)),
     ...(entries.length > 0 ? QUALITY_COLUMNS : []),
     { type: 'condition', key: 'condition', title: 'Condition', hint: 'What the population view groups by', width: 100 },

@@ -1,6 +1,7 @@
 import type { RandomAccess } from '../../data/photons';
 
 export interface NamedBlob {
+  /** With the folders that it was dropped in. */
   name: string;
   content: Blob;
 }

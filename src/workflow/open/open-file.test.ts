@@ -1,11 +1,16 @@
+import { LAGS } from '../../formats/lags.fixtures';
 import { createHash } from 'node:crypto';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { text } from '../../formats/bytes.fixtures';
-import { SAMPLES } from '../../techniques/fcs/formats/samples.fixtures';
+import { G } from '../../formats/lags.fixtures';
 import { openFile } from './open-file';
 
-const [{ bytes: GOOD }] = SAMPLES;
+const GOOD = text(
+  `lag (s),G\n${G(0.2)
+    .map((y, i) => `${LAGS[i]},${y}\n`)
+    .join('')}`,
+);
 const open = (bytes, size = bytes.length) =>
   openFile([{ name: 'a.zip', size, slice: async (from, to) => bytes.subarray(from, to) }]);
 const summary = async (bytes) => (await open(bytes)).map((opened) => opened.message ?? opened.origin.file);
@@ -54,5 +59,5 @@ test('sizes beyond the limits are refused before anything is unpacked', async ()
 test('a damaged or cut archive is said to be so', async () => {
   const stored = zipSync({ a: GOOD }, { level: 0 });
   expect(await summary(stored.with(400, 0x37))).toEqual([expect.stringMatching(/damaged/)]);
-  expect(await summary(stored.slice(0, 900))).toEqual([expect.stringMatching(/truncated/)]);
+  expect(await summary(stored.slice(0, 400))).toEqual([expect.stringMatching(/truncated/)]);
 });

@@ -1,9 +1,11 @@
+import { LAGS } from '../../../formats/lags.fixtures';
 import { describe, expect, test } from 'vitest';
 import { join, picoquantTags, text } from '../../../formats/bytes.fixtures';
 import { corpusBytes, corpusJson, hasCorpus } from '../../../formats/corpus.fixtures';
 import { expectSurvivesDamage } from '../../../formats/damage.fixtures';
+import { G } from '../../../formats/lags.fixtures';
 import { readFile } from '../../../formats/read-file';
-import { G, LAGS, SAMPLES, SIGMA } from './samples.fixtures';
+import { SAMPLES, SIGMA } from './samples.fixtures';
 
 function expectSoundCurves({ curves }, content) {
   expect(curves.length).toBeGreaterThan(0);

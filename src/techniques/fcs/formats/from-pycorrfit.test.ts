@@ -1,3 +1,4 @@
+import { LAGS } from '../../../formats/lags.fixtures';
 import { describe, expect, test } from 'vitest';
 import { inMemory } from '../../../data/photons';
 import { relativeError } from '../../../fit/curves.fixtures';
@@ -7,7 +8,7 @@ import { text } from '../../../formats/bytes.fixtures';
 import { corpusBytes, corpusJson, hasCorpus } from '../../../formats/corpus.fixtures';
 import { openFile } from '../../../workflow/open/open-file';
 import { translateModel } from './from-pycorrfit';
-import { LAGS, pcfs } from './samples.fixtures';
+import { pcfs } from './samples.fixtures';
 
 const open = async (bytes) => (await openFile([inMemory('a.pcfs', bytes)]))[0];
 

@@ -1,10 +1,10 @@
+import { LAGS } from '../../../formats/lags.fixtures';
 import { zipSync } from 'fflate';
 import { join, matFile, picoquantTags, text } from '../../../formats/bytes.fixtures';
+import { G } from '../../../formats/lags.fixtures';
 
 /** A small file of every format, written from its layout. Each holds G(τ) = a / (1 + τ/0.3 ms) for known amplitudes. */
 
-export const LAGS = Array.from({ length: 24 }, (_, i) => Number((1e-6 * 1.8 ** i).toPrecision(3)));
-export const G = (amplitude) => LAGS.map((lag) => Number((amplitude / (1 + lag / 3e-4)).toFixed(6)));
 export const SIGMA = 0.002;
 
 const lines = (...all) => text(`${all.flat().join('\r\n')}\r\n`);

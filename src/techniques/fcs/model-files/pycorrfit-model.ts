@@ -1,7 +1,7 @@
 import { InputError, quoted } from '../../../data/errors';
 import type { Model } from '../../../fit/model/model';
 import { PI, type Expression, type NamedExpression } from '../../../formula/expression';
-import type { FunctionName } from '../../../formula/functions';
+import type { FunctionName } from '../../../formula/function-names';
 import { callOf, faultAt, parseExpression, type Dialect } from '../../../formula/parse';
 import { atLine, identifier, importedModel } from './imported-model';
 

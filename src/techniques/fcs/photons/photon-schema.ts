@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { detectorSchema } from '../../../document/photon-summary';
 import { numberArray } from '../../../document/stored-values';
-import { SPC_LAYOUTS, type SpcLayout } from '../../../formats/photons/spc-records';
+import { SPC_LAYOUTS, type SpcLayout } from '../../../formats/photons/spc-layouts';
 
 const span = z.tuple([z.number(), z.number()]);
 const isUnique = (items: { name: string }[]): boolean => new Set(items.map(({ name }) => name)).size === items.length;

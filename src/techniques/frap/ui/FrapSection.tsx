@@ -6,9 +6,12 @@ import { QuantityField } from '../../../ui/fields/QuantityField';
 import { Section } from '../../../ui/fields/Section';
 import { settingsTarget } from '../../../ui/state/listing';
 import { edit } from '../../../ui/state/session-store';
-import { NORMALISATIONS, type FrapData, type FrapSettings } from '../recovery';
+import type { SectionProps } from '../../../ui/technique-page';
+import { NORMALISATIONS, type FrapSettings } from '../recovery';
 
-export function FrapSection({ entry, data }: { entry: Entry; data: FrapData }) {
+export function FrapSection({ entry }: SectionProps) {
+  const data = entry.curve.frap;
+  if (!data) return null;
   const settings = { ...data.settings, ...entry.setup.frap };
   const regions = data.regions.map(({ name }, k) => [k, name] as const);
   const regionsOf = (one?: Entry): string | undefined => one?.curve.frap?.regions.map(({ name }) => name).join();

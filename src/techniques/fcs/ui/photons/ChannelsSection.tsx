@@ -7,7 +7,7 @@ import { Section } from '../../../../ui/fields/Section';
 import { TextField } from '../../../../ui/fields/TextField';
 import { GateField } from '../../../../ui/raw/GateField';
 import type { PhotonChannel } from '../../photons/settings';
-import type { PhotonProps } from './PhotonView';
+import type { PhotonProps } from './photon-props';
 
 interface Props extends PhotonProps {
   /** The channel that a drag on the arrival times gates. */

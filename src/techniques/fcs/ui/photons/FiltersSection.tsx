@@ -8,7 +8,7 @@ import { POSITIVE, QuantityField } from '../../../../ui/fields/QuantityField';
 import { Section } from '../../../../ui/fields/Section';
 import { useSession } from '../../../../ui/state/session-store';
 import type { Species } from '../../photons/settings';
-import type { PhotonProps } from './PhotonView';
+import type { PhotonProps } from './photon-props';
 
 export function FiltersSection({
   settings: { species, removesAfterpulsing },

@@ -3,27 +3,21 @@ import type { PlotSelectionEvent } from 'plotly.js';
 import { useMemo, useState } from 'react';
 import type { Range } from '../../../../data/curve';
 import { formatQuantity } from '../../../../data/format-number';
-import type { PhotonSummary } from '../../../../document/photon-summary';
-import type { Entry, Recording } from '../../../../document/session';
+import type { RawTypes } from '../../../../document/session';
 import { tidyCuts } from '../../../../formats/photons/cuts';
-import { SPC_LAYOUTS } from '../../../../formats/photons/spc-records';
+import { SPC_LAYOUTS } from '../../../../formats/photons/spc-layouts';
 import { Choice, optionsOf } from '../../../../ui/fields/Choice';
 import { POSITIVE, QuantityField } from '../../../../ui/fields/QuantityField';
 import { Section } from '../../../../ui/fields/Section';
 import { Plot, useInk } from '../../../../ui/plot/Plot';
+import { arrivalScale } from '../../../../ui/raw/arrival-scale';
 import { RunsSection } from '../../../../ui/settings/RunsSection';
 import { useSession } from '../../../../ui/state/session-store';
-import type { PhotonSettings } from '../../photons/photon-schema';
+import type { RawViewProps } from '../../../../ui/technique-page';
 import { ChannelsSection } from './ChannelsSection';
 import { FiltersSection } from './FiltersSection';
-import { arrivalFigure, arrivalScale, correlationFigure, traceFigure } from './photon-figures';
-
-export interface PhotonProps {
-  settings: PhotonSettings;
-  summary: PhotonSummary;
-  recording: Recording;
-  onChange(patch: Partial<PhotonSettings>): void;
-}
+import { arrivalFigure, correlationFigure, traceFigure } from './photon-figures';
+import type { PhotonProps } from './photon-props';
 
 const counts = (values: number[]) => values.map((value) => [value, `${value}`] as const);
 
@@ -117,7 +111,7 @@ function ClockSection({ settings, summary, onChange }: PhotonProps) {
   );
 }
 
-export function PhotonView({ entries, ...props }: PhotonProps & { entries: Entry[] }) {
+export function PhotonView({ entries, ...props }: RawViewProps<RawTypes['photons']>) {
   const { settings, summary, recording, onChange } = props;
   const { channels, cuts, fineLags } = settings;
   const session = useSession((whole) => whole);

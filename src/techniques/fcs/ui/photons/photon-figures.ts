@@ -6,6 +6,7 @@ import { curveOf } from '../../../../document/requests';
 import type { Entry } from '../../../../document/session';
 import { rebinned } from '../../../../numerics/histogram';
 import { axis, baseLayout, faded, kindAxes, plotText, type Figure, type Ink } from '../../../../ui/plot/figure';
+import { arrivalScale } from '../../../../ui/raw/arrival-scale';
 import type { PhotonChannel } from '../../photons/settings';
 
 const MOST_POINTS = 1024;
@@ -42,12 +43,6 @@ export function traceFigure({ detectors, traceStep, duration }: PhotonSummary, c
       shapes: cuts.map((cut) => shade(cut, faded(ink.text, 0.3))),
     }),
   };
-}
-
-/** The unit that arrival times are shown in, and how many of it a bin holds. */
-export function arrivalScale({ hasMicroTimes, microBin, tick }: PhotonSummary): { unit: string; step: number } {
-  if (!hasMicroTimes) return { unit: 'µs', step: tick * 1e6 };
-  return microBin ? { unit: 'ns', step: microBin * 1e9 } : { unit: 'bins', step: 1 };
 }
 
 export function arrivalFigure(summary: PhotonSummary, channel: PhotonChannel | undefined, ink: Ink): Figure {

@@ -1,11 +1,13 @@
 import { Text } from '@mantine/core';
 import type { PlotSelectionEvent } from 'plotly.js';
 import { useMemo } from 'react';
-import type { Curve, Range } from '../../../../data/curve';
+import type { Range } from '../../../../data/curve';
+import type { RawTypes } from '../../../../document/session';
 import { clamp, extent } from '../../../../numerics/summary';
 import { Plot, useInk } from '../../../../ui/plot/Plot';
+import type { RawViewProps } from '../../../../ui/technique-page';
 import { brightnessFigure, carpetFigure, correlationCarpetFigure, intensityFigure } from './scan-figures';
-import { ScanForm, type ScanFormProps } from './ScanForm';
+import { ScanForm } from './ScanForm';
 
 /** Null where the drag ran along the other axis alone. */
 function cropOf(dragged: number[], size: number): Range | null {
@@ -13,7 +15,8 @@ function cropOf(dragged: number[], size: number): Range | null {
   return from < to && to - from < size ? [from, to] : null;
 }
 
-export function ScanView({ settings, summary, curves, onChange }: ScanFormProps & { curves: Curve[] }) {
+export function ScanView({ settings, summary, entries, onChange }: RawViewProps<RawTypes['scan']>) {
+  const curves = useMemo(() => entries.map(({ curve }) => curve), [entries]);
   const ink = useInk();
   const { dwellTime } = settings;
   const carpet = useMemo(() => carpetFigure(summary, settings, ink), [summary, settings, ink]);

@@ -1,10 +1,11 @@
 import { Button, Checkbox, Group, Modal, Stack, Text } from '@mantine/core';
 import { useState } from 'react';
+import { create } from 'zustand';
 import { messageOf } from '../../../../data/errors';
 import type { Setup } from '../../../../document/session';
 import { download } from '../../../../ui/files/download';
 import { openFiles } from '../../../../ui/files/open-files';
-import { useSimulateDialog } from '../../../../ui/simulate/dialog-state';
+import { useSimulateDialog } from '../../../../ui/simulate/simulate-dialog';
 import { simulatedFiles } from '../../../../ui/simulate/simulated-files';
 import { track } from '../../../../ui/state/work';
 import { builderSchema } from '../../models/builder';
@@ -15,10 +16,13 @@ import { SampleForm } from './SampleForm';
 const DEFAULTS = parseSimulation({});
 const MOST_COMPONENTS = 3;
 
+/** The draft outlives the dialog, so that one setting can be changed for the next simulation. */
+const useDraft = create<{ draft: Simulation }>(() => ({ draft: DEFAULTS }));
+
 const close = (): void => useSimulateDialog.setState({ opened: false });
 
 const change = (part: Partial<Simulation>): void =>
-  useSimulateDialog.setState(({ draft = DEFAULTS }) => ({ draft: { ...draft, ...part } }));
+  useDraft.setState(({ draft }) => ({ draft: { ...draft, ...part } }));
 
 function problemWith(draft: Simulation): string | undefined {
   try {
@@ -42,7 +46,7 @@ function matchingSetup({ species, dimensions, darkStates, scan, kappa }: Simulat
 }
 
 export function SimulateDialog() {
-  const draft = useSimulateDialog((state) => state.draft ?? DEFAULTS);
+  const draft = useDraft((state) => state.draft);
   const [choosesModel, setChoosesModel] = useState(true);
   const [saves, setSaves] = useState(false);
   const problem = problemWith(draft);

@@ -4,15 +4,15 @@ import { addCurves } from '../document/curve-edits';
 import { emptySession } from '../document/session';
 import { readSessionFile } from '../document/session-file';
 import { fitted, savedBytes } from '../document/sessions.fixtures';
-import { applyRecipe, readRecipe, recipeText } from './analyse/recipe';
-import { delimitedText } from './export/delimited';
-import { methodsText } from './export/methods-text';
-import { resultTable } from './export/result-table';
+import { applyRecipe, readRecipe, recipeText } from '../workflow/analyse/recipe';
+import { delimitedText } from '../workflow/export/delimited';
+import { methodsText } from '../workflow/export/methods-text';
+import { resultTable } from '../workflow/export/result-table';
 
 test('a stored session of every technique opens whole, and fits to its stored values again', () => {
   const stored = readSessionFile(
     'sample',
-    readFileSync(new URL('../document/samples/version-1-techniques.tauscope', import.meta.url)),
+    readFileSync(new URL('./samples/version-1-techniques.tauscope', import.meta.url)),
   );
   const { entries, recordings, phasor } = stored;
   expect(entries.map(({ curve }) => curve.kind)).toEqual([
@@ -33,7 +33,7 @@ test('a stored session of every technique opens whole, and fits to its stored va
   for (const i of [0, 2, 3]) expect(again[i].result.chiSquare / entries[i].result.chiSquare).toBeCloseTo(1, 4);
 });
 
-const released = (name) => readFileSync(new URL(`../document/samples/version-1/${name}`, import.meta.url));
+const released = (name) => readFileSync(new URL(`./samples/version-1/${name}`, import.meta.url));
 const RELEASED = 'calibration two-colours model-file line-scan decay anisotropy bursts frap-and-plain'.split(' ');
 
 // The page of release 0.1.0 saved each session, and exported its table (.csv) and its methods (.txt).

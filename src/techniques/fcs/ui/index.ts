@@ -1,0 +1,28 @@
+import { simulatedExample } from '../../../ui/simulate/examples';
+import type { TechniquePage } from '../../../ui/technique-page';
+import { SIMULATION_EXAMPLES } from '../simulator/presets';
+import type { SimulationSettings } from '../simulator/simulation';
+
+/** The fewest measurements of each condition that can give p < 0.05. */
+const cells = (scan: SimulationSettings): SimulationSettings[] =>
+  [1, 2, 3, 4].map((cell) => ({
+    ...scan,
+
+    seed: 10 * (scan.seed ?? 0) + cell,
+  }));
+
+export const fcsPage: TechniquePage = {
+  takes:
+    'Correlation files from Zeiss, ALV, PicoQuant, correlator.com, ISS, PAM, PyCorrFit or FoCuS; photon files and line scans',
+  examples: [
+    simulatedExample('Dye with triplet', 'fcs-3d-triplet', SIMULATION_EXAMPLES.triplet),
+    simulatedExample('Two species', 'fcs-3d-3d', SIMULATION_EXAMPLES['two-species']),
+    simulatedExample(
+      'Line scans of two conditions',
+      'fcs-2d',
+      ...cells(SIMULATION_EXAMPLES['scan-fast']),
+      ...cells(SIMULATION_EXAMPLES['scan-slow']),
+    ),
+  ],
+  panels: async () => (await import('./panels')).panels,
+};

@@ -1,0 +1,11 @@
+import { writtenExample } from '../../../ui/simulate/examples';
+import type { TechniquePage } from '../../../ui/technique-page';
+
+export const lifetimePage: TechniquePage = {
+  takes: 'decays',
+  examples: [
+    writtenExample('Decay and response', async () => (await import('../simulator')).decayExample()),
+    writtenExample('Anisotropy', async () => (await import('../simulator')).anisotropyExample()),
+  ],
+  panels: async () => (await import('./panels')).panels,
+};

@@ -1,0 +1,17 @@
+import type { Panels } from '../../../ui/technique-page';
+import { AnisotropySection } from './AnisotropySection';
+import { PhasorView } from './PhasorView';
+import { ResponseSection } from './ResponseSection';
+import { SplitButton } from './SplitButton';
+
+export const panels: Panels = {
+  sections: { decay: { timeAxis: [SplitButton], beforeRange: [ResponseSection], afterResult: [AnisotropySection] } },
+  views: [
+    {
+      name: 'Phasor',
+      isOffered: ({ entries }) => entries.some(({ curve }) => curve.kind === 'decay'),
+      Component: PhasorView,
+    },
+  ],
+  populationAxes: { x: ['tau1'] },
+};

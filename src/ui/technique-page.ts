@@ -1,0 +1,71 @@
+import type { ComponentType } from 'react';
+import type { CurveKind } from '../data/curve';
+import type { Population } from '../document/population';
+import type { Entry, RawData, RawTypes, Recording, Session } from '../document/session';
+import type { Model, ParameterDefinition, Quantity } from '../fit/model/model';
+import type { ModelSpec } from '../fit/model/model-spec';
+import type { NamedBlob } from '../workflow/open/blob-access';
+import type { WorkContext } from './state/work';
+
+export interface SectionProps {
+  /** The current curve. */
+  entry: Entry;
+  session: Session;
+}
+
+/** Where a section stands: in the settings panel, from the top, or under the comparison of models. */
+export type Place = 'timeAxis' | 'beforeRange' | 'afterResult' | 'afterRuns' | 'comparison';
+
+/** What can take the place of the main plot. */
+export interface MainView {
+  name: string;
+  /** Whether there is anything to see in it. */
+  isOffered(session: Session): boolean;
+  Component: ComponentType;
+  /** It has settings of its own, in place of the list, the table and the settings panel. */
+  fillsWindow?: boolean;
+}
+
+export interface RawViewProps<Raw extends RawData = RawData> {
+  /** As the user wants them, which the curves may not be yet. */
+  settings: Raw['settings'];
+  summary: Raw['summary'];
+  recording: Recording;
+  entries: Entry[];
+  onChange(patch: Partial<Raw['settings']>): void;
+}
+
+export interface ModelTabProps {
+  spec: ModelSpec;
+  onChange(spec: ModelSpec): void;
+}
+
+/** The parts of the workbench that belong to one technique. */
+export interface Panels {
+  sections?: Partial<Record<CurveKind, Partial<Record<Place, ComponentType<SectionProps>[]>>>>;
+  views?: MainView[];
+  rawViews?: { [Type in keyof RawTypes]?: ComponentType<RawViewProps<RawTypes[Type]>> };
+  modelTabs?: { name: string; Component: ComponentType<ModelTabProps> }[];
+  /** `parameters` are the model's own, with the present values and flags. */
+  modelWriters?: { program: string; write(model: Model, parameters: ParameterDefinition[]): string }[];
+  /** Columns of the table that follow the count rate. `factor` is the SI value of the unit shown. */
+  rateColumns?: { title: string; width: number; quantity: Quantity; factor: number }[];
+  populationPlots?: { name: string; Component: ComponentType<{ population: Population }> }[];
+  /** The quantities that a population's two axes start with, where it has them. */
+  populationAxes?: { x?: string[]; y?: string[] };
+  SimulateDialog?: ComponentType;
+}
+
+export interface Example {
+  label: string;
+  model?: string;
+  files(context: WorkContext): Promise<NamedBlob[]>;
+}
+
+/** All that the page knows of a technique. Only what the empty page shows is in the first download. */
+export interface TechniquePage {
+  /** What can be dropped, as a part of a sentence. */
+  takes: string;
+  examples: Example[];
+  panels(): Promise<Panels>;
+}
