@@ -11,9 +11,14 @@ export function studentQuantile(probability: number, degreesOfFreedom: number): 
   return quantile;
 }
 
+/** Every parameter of a fit asks for the same, and even the look-up shows in a fit's time. */
+const last = { degreesOfFreedom: NaN, factor: NaN };
+
 /** How many standard errors make half a 95% interval. */
 export function coverageFactor(degreesOfFreedom: number): number {
-  return studentQuantile(0.975, degreesOfFreedom);
+  if (degreesOfFreedom !== last.degreesOfFreedom)
+    Object.assign(last, { degreesOfFreedom, factor: studentQuantile(0.975, degreesOfFreedom) });
+  return last.factor;
 }
 
 /** The chance of an F this large if the added parameters do nothing. */
