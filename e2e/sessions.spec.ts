@@ -25,7 +25,7 @@ test('a saved session reopens exactly', async ({ bench, browser, page }) => {
   expect(JSON.parse(again.content)).toEqual(JSON.parse(saved.content));
 
   await bench.drop({ name: 'cut.tauscope', content: saved.content.subarray(0, 900) });
-  await bench.drop({ name: 'new.tauscope', content: String(saved.content).replace('"version":1', '"version":50') });
+  await bench.drop({ name: 'new.tauscope', content: String(saved.content).replace(/"version":\d+/, '"version":50') });
   await expect(page.getByRole('alert')).toHaveText([/cut\.tauscope.*damaged/, /new\.tauscope.*newer Tauscope/]);
   await expect(page.getByRole('grid')).toHaveText(table, { useInnerText: true });
 });

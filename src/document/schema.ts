@@ -90,6 +90,19 @@ const estimates = z.record(
   }),
 );
 
+const note = z.strictObject({
+  id: z.string(),
+  severity: z.enum(['doubt', 'failure']),
+  text: z.string(),
+  remedy: z
+    .strictObject({
+      label: z.string(),
+      setup: z.strictObject({ range: range.nullish(), weights: z.enum(WEIGHTINGS).optional() }).optional(),
+      options: z.strictObject(fitOptionsShape).optional(),
+    })
+    .optional(),
+});
+
 const result: z.ZodType<CurveResult> = z.strictObject({
   name: z.string(),
   status: z.enum(STATUSES),
@@ -104,6 +117,7 @@ const result: z.ZodType<CurveResult> = z.strictObject({
   correlations: z.array(anyNumber),
   quality: z.strictObject({ signalToNoise: anyNumber, normalisedResidual: anyNumber }).nullable(),
   notes: z.array(z.string()),
+  verdict: z.array(note).optional(),
 });
 
 const origin = z.strictObject({ file: z.string(), format: z.string(), checksum: z.string() });

@@ -2,13 +2,16 @@ import * as z from 'zod';
 import { decodeText } from '../data/decode-text';
 import { InputError } from '../data/errors';
 import { sessionSchema } from './schema';
-import type { Entry, Session } from './session';
+import type { Session } from './session';
 import { describeIssue, storedValue } from './stored-values';
 
 const FORMAT = 'tauscope-session';
 
 /** Entry i turns a session of version i + 1 into one of version i + 2. A released entry is never changed. */
-const MIGRATIONS: ((session: unknown) => unknown)[] = [];
+const MIGRATIONS: ((session: unknown) => unknown)[] = [
+  // Version 2 only adds optional fields, which version 1 would take for damage.
+  (session) => session,
+];
 
 export const SESSION_VERSION = MIGRATIONS.length + 1;
 
@@ -47,19 +50,10 @@ export function readSessionFile(name: string, bytes: Uint8Array): Session {
   return restoreSession(name, parsed.data.version, parsed.data.session);
 }
 
-/** A verdict is stored as its texts. */
-export function storedEntry(entry: Entry): Entry {
-  if (!entry.result?.verdict) return entry;
-  const result = { ...entry.result };
-  delete result.verdict;
-  return { ...entry, result };
-}
-
 /** The file in pieces, a line a curve, so that a caller with many curves can pause between them. */
 export function* sessionFileParts({ entries, ...rest }: Session): Generator<string> {
   const head = JSON.stringify({ format: FORMAT, version: SESSION_VERSION, session: rest }, storedValue);
   yield `${head.slice(0, -2)},"entries":[`;
-  for (const [i, entry] of entries.entries())
-    yield `${i > 0 ? ',' : ''}\n${JSON.stringify(storedEntry(entry), storedValue)}`;
+  for (const [i, entry] of entries.entries()) yield `${i > 0 ? ',' : ''}\n${JSON.stringify(entry, storedValue)}`;
   yield '\n]}}\n';
 }

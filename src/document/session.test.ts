@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { createCurve } from '../data/curve';
 import { patchEntries, removeEntries } from './curve-edits';
 import { readSessionFile } from './session-file';
-import { asStored, fitted, savedBytes, sessionOf } from './sessions.fixtures';
+import { fitted, savedBytes, sessionOf } from './sessions.fixtures';
 import { setModel, setOptions, setParameter, settingOf } from './setup-edits';
 import { markStale } from './staleness';
 
@@ -72,7 +72,7 @@ describe('the session file', () => {
   test('any session reopens equal, infinite bounds, NaN and −0 included', () => {
     const property = fc.property(curves, setting, fc.boolean(), (some, given, live) => {
       const session = { ...setParameter(sessionOf(some), { ...ALL, template: 'correlation' }, 'N', given), live };
-      expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(asStored(session));
+      expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(session);
     });
     fc.assert(property, { seed: 1, numRuns: 200 });
   });
@@ -80,7 +80,7 @@ describe('the session file', () => {
   test('results reopen equal, failed ones included', () => {
     const session = fitted(setParameter(sessionOf(), { ids: [2] }, 'N', { min: Infinity, max: -Infinity }));
     expect(session.entries.map(({ result }) => result.status)).toEqual(['converged', 'failed', 'converged']);
-    expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(asStored(session));
+    expect(readSessionFile('a.tauscope', savedBytes(session))).toEqual(session);
   });
 
   test('the stored version 1 sample opens whole', () => {
@@ -102,7 +102,7 @@ describe('the session file', () => {
   const text = new TextDecoder().decode(savedBytes(fitted(sessionOf())));
   test.each([
     ['cut short', text.slice(0, 2000), /damaged or truncated/],
-    ['newer', text.replace('"version":1', '"version":99'), /newer Tauscope \(session format 99/],
+    ['newer', text.replace(/"version":\d+/, '"version":99'), /newer Tauscope \(session format 99/],
     ['of another program', '{"a":1}', /not a Tauscope session/],
     ['with a wrong type', text.replace('"visible":true', '"visible":3'), /damaged \(entries\[0\]\.visible/],
     ['with a short column', text.replace(/"y":"[^"]*"/, '"y":"AAAAAAAAAAA="'), /columns differ in length/],

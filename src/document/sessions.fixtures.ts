@@ -2,7 +2,7 @@ import { noisyCurve } from '../fit/curves.fixtures';
 import { fitSession } from '../workflow/analyse/fit-session';
 import { addCurves } from './curve-edits';
 import { emptySession } from './session';
-import { sessionFileParts, storedEntry } from './session-file';
+import { sessionFileParts } from './session-file';
 
 export const originOf = (file) => ({ file, format: 'Table', checksum: '00' });
 
@@ -19,5 +19,3 @@ export function sessionOf(
 export const fitted = (session) => fitSession(session).session;
 
 export const savedBytes = (session) => new TextEncoder().encode([...sessionFileParts(session)].join(''));
-
-export const asStored = (session) => ({ ...session, entries: session.entries.map(storedEntry) });

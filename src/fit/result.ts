@@ -31,7 +31,7 @@ export interface CurveResult {
   quality: { signalToNoise: number; normalisedResidual: number } | null;
   /** The texts of `verdict`. */
   notes: string[];
-  /** A session file keeps only the texts, so a result that was read from one has none. */
+  /** A session of format 1 kept only the texts, so a result that was read from one has none. */
   verdict?: Note[];
 }
 

@@ -43,7 +43,7 @@ describe.each(RELEASED)('the released session %s', (name) => {
   const included = ({ entries }) => entries.filter((entry) => entry.included);
 
   test('is saved again with all that it held', () => {
-    expect(JSON.parse(Buffer.from(savedBytes(open())))).toEqual(JSON.parse(bytes));
+    expect(JSON.parse(Buffer.from(savedBytes(open()))).session).toEqual(JSON.parse(bytes).session);
   });
 
   test('exports the same table and methods', () => {

@@ -4,7 +4,7 @@ import { createCurve } from '../data/curve';
 import { inMemory } from '../data/photons';
 import { emptySession } from '../document/session';
 import { readSessionFile } from '../document/session-file';
-import { asStored, savedBytes } from '../document/sessions.fixtures';
+import { savedBytes } from '../document/sessions.fixtures';
 import { patchSetups } from '../document/setup-edits';
 import { doubt } from '../fit/verdict/note';
 import { fitSession } from './analyse/fit-session';
@@ -73,7 +73,7 @@ test('a technique that is handed to the workflow opens its file, fits, saves and
 
   const corrected = fitSession(patchSetups(session, { ids: [1] }, { innerFilter: 4 })).session;
   const reopened = await dropped('a.tauscope', savedBytes(corrected));
-  expect(reopened).toEqual(asStored(corrected));
+  expect(reopened).toEqual(corrected);
 
   const [titles, row] = resultTable(reopened.entries, reopened);
   expect(row[titles.indexOf('half (mol/m³)')]).toBeCloseTo(200, 1);

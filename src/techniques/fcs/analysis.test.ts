@@ -5,7 +5,7 @@ import { curveOf } from '../../document/requests';
 import { averageRuns, runsOf, setRunsUsed } from '../../document/run-edits';
 import { seriesOf } from '../../document/series';
 import { readSessionFile } from '../../document/session-file';
-import { asStored, fitted, originOf, savedBytes, sessionOf } from '../../document/sessions.fixtures';
+import { fitted, originOf, savedBytes, sessionOf } from '../../document/sessions.fixtures';
 import { setModel, setParameter, settingOf } from '../../document/setup-edits';
 import { fcs, noisyCurve, relativeError } from '../../fit/curves.fixtures';
 import { seededRandom } from '../../numerics/random';
@@ -153,7 +153,7 @@ describe('runs', () => {
       ),
       40,
     ]);
-    expect(readSessionFile('a', savedBytes(fitted(changed)))).toEqual(asStored(fitted(changed)));
+    expect(readSessionFile('a', savedBytes(fitted(changed)))).toEqual(fitted(changed));
   });
 
   test('a job can average, leave out flagged runs, correct and calibrate', async () => {

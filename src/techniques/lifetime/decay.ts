@@ -10,6 +10,20 @@ export interface Response {
   lifetime?: number;
 }
 
+/** What a file may say of a decay beside its counts. */
+export interface DecayFacts {
+  /** Seconds between laser pulses. */
+  period?: number;
+  /** The time of the first channel on the file's own axis, where that is not 0. x counts from that channel. */
+  start?: number;
+  /** It is an instrument response. It serves the decays of its file that have its `run` or, without one, all of them. */
+  isResponse?: true;
+}
+
+declare module '../../data/curve' {
+  interface Curve extends DecayFacts {}
+}
+
 declare module '../../fit/job' {
   interface FitInputs {
     /** For a decay: the measured response, and the seconds between laser pulses where earlier ones still show. */

@@ -29,6 +29,11 @@ const response = z.strictObject({
 });
 
 export const STORED: StoredFields = {
+  curve: {
+    period: z.number().positive().optional(),
+    start: z.number().optional(),
+    isResponse: z.literal(true).optional(),
+  },
   setup: { response: response.optional(), period: z.number().positive().optional() },
   session: { phasor: phasorSchema.default({}) },
 };

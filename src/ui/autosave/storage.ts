@@ -1,7 +1,7 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { Curve } from '../../data/curve';
 import type { Entry, Session } from '../../document/session';
-import { restoreSession, SESSION_VERSION, storedEntry } from '../../document/session-file';
+import { restoreSession, SESSION_VERSION } from '../../document/session-file';
 
 /** One tab's work. Its entries and their curves are separate records, so that an edit writes only what it changed. */
 export interface Slot {
@@ -63,7 +63,7 @@ export async function writeSlot(id: string, session: Session, saved?: Session): 
   function* writes(): Generator<Promise<unknown>> {
     if (!saved) yield Promise.all([entryStore.delete(recordsOf(id)), curveStore.delete(recordsOf(id))]);
     for (const entry of entries) {
-      const { curve, ...settings } = storedEntry(entry);
+      const { curve, ...settings } = entry;
       const old = earlier.get(entry.id);
       earlier.delete(entry.id);
       if (old !== entry) yield entryStore.put(settings, [id, entry.id]);
