@@ -6,6 +6,7 @@ import type { Shape } from '../../document/stored-fields';
 import { describeIssue, orderedNumber } from '../../document/stored-values';
 import { fitOptionsShape, WEIGHTINGS } from '../../fit/job';
 import { modelSpecSchema } from '../../fit/model/model-spec';
+import type { ReadOptions } from '../../formats/format';
 import { COLUMN_ROLES, TIME_UNITS, timeUnitOf, type TimeUnit } from '../../formats/table/layout';
 
 const bound = (infinity: number) => z.preprocess((value) => (value === null ? infinity : value), orderedNumber);
@@ -40,6 +41,7 @@ const curveShape = () => ({
   xUnit: z
     .preprocess((unit) => timeUnitOf(String(unit)) ?? unit, z.enum(Object.keys(TIME_UNITS) as TimeUnit[]))
     .optional(),
+  kind: z.custom<ReadOptions['kind']>((kind) => typeof kind === 'string', 'expected the name of a kind').optional(),
   baseline: z.literal([0, 1]).optional(),
   columns: z.array(z.enum(COLUMN_ROLES)).optional(),
   ...howToFit(),
