@@ -1,7 +1,7 @@
 import { pcfs, SAMPLES } from '../src/techniques/fcs/formats/samples.fixtures';
 import { expect, tableFile, test } from './workbench';
 
-test('from a dye and a sample to D in µm²/s', async ({ bench }) => {
+test('from a dye and a sample to D in µm²/s', async ({ bench, page }) => {
   await bench.drop(
     tableFile('dye.csv', { tauD: 25e-6, T: 0.2 }, { noise: 2e-4 }),
     tableFile('sample.csv', { tauD: 250e-6, T: 0.2 }, { noise: 2e-4, seed: 2 }),
@@ -13,6 +13,13 @@ test('from a dye and a sample to D in µm²/s', async ({ bench }) => {
   await bench.curves.last().click();
   await expect(bench.quantity('D')).toHaveText(/^41\.\d+ ± 0\.\d+ µm²\/s$/);
   await expect(bench.quantity('concentration')).toHaveText(/^35\.\d+ ± .* nM$/);
+
+  await expect(page.getByText(/No uncertainty is stated.*about 10% between sources/)).toBeVisible();
+  // 5% of the dye's D, times 1.96.
+  await bench.fill('Uncertainty of D (1σ)', '20.7');
+  await expect(bench.quantity('D')).toHaveText(/^4[12] ± 4 µm²\/s$/);
+  await bench.choose('Dye', 'Cy5');
+  await expect(bench.quantity('D')).toHaveText(/^3[56]\.\d ± 2\.0 µm²\/s$/);
 });
 
 test('a model can be built, edited and varied with no data', async ({ bench, page }) => {

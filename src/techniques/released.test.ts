@@ -36,6 +36,12 @@ test('a stored session of every technique opens whole, and fits to its stored va
 const released = (name) => readFileSync(new URL(`./samples/version-1/${name}`, import.meta.url));
 const RELEASED = 'calibration two-colours model-file line-scan decay anisotropy bursts frap-and-plain'.split(' ');
 
+/** All that a methods paragraph has gained on purpose since the release. It comes at the end. */
+const ADDED_METHODS = {
+  calibration:
+    ' Its D was taken as exact, as no uncertainty was available. Published diffusion coefficients of dyes differ by about 10% between sources (15% in the volume), which the errors do not include.',
+};
+
 // The page of release 0.1.0 saved each session, and exported its table (.csv) and its methods (.txt).
 describe.each(RELEASED)('the released session %s', (name) => {
   const bytes = released(`${name}.tauscope`);
@@ -57,7 +63,8 @@ describe.each(RELEASED)('the released session %s', (name) => {
         .split(/[,\n]/)
         .map(near),
     );
-    expect(`${methodsText(session.entries, session)}\n`).toBe(String(released(`${name}.txt`)));
+    const methods = String(released(`${name}.txt`)).trimEnd() + (ADDED_METHODS[name] ?? '');
+    expect(methodsText(session.entries, session)).toBe(methods);
   });
 
   test('fits to its stored results again', () => {

@@ -2,13 +2,13 @@ import type { Estimate } from '../result';
 
 /**
  * `compute` of the inputs' values, with their errors carried through to first order.
- * The inputs are independent, except that the first two may have the given correlation.
+ * The inputs are independent unless `correlation` is given: a number for the first two, or a function for any two.
  * With `log`, errors combine as ratios, which suits a product of powers of positive numbers.
  */
 export function propagate(
   inputs: Estimate[],
   compute: (...values: number[]) => number,
-  { correlation = 0, log = true } = {},
+  { correlation = 0, log = true }: { correlation?: number | ((i: number, j: number) => number); log?: boolean } = {},
 ): Estimate {
   const values = inputs.map(({ value }) => value);
   const value = compute(...values);
@@ -18,10 +18,15 @@ export function propagate(
     const step = 1e-6 * (Math.abs(input) || 1);
     return (compute(...values.with(i, input + step)) - compute(...values.with(i, input - step))) / (2 * step);
   });
+  const between =
+    typeof correlation === 'function' ? correlation : (_: number, j: number) => (j === 1 ? correlation : 0);
   const combined = (errors: number[]): number => {
     const parts = errors.map((error, i) => (slopes[i] === 0 ? 0 : slopes[i] * error));
     if (!parts.every(Number.isFinite)) return Infinity;
-    return Math.sqrt(Math.max(0, Math.hypot(...parts) ** 2 + 2 * correlation * parts[0] * (parts[1] ?? 0)));
+    let variance = Math.hypot(...parts) ** 2;
+    for (let j = 1; j < parts.length; j++)
+      for (let i = 0; i < j; i++) variance += 2 * between(i, j) * parts[i] * parts[j];
+    return Math.sqrt(Math.max(0, variance));
   };
   const halfWidths = inputs.map(({ value: input, interval }) => {
     const [low, high] = interval ?? [input, input];

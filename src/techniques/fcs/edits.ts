@@ -7,7 +7,7 @@ import type { Session } from '../../document/session';
 import { changeSetups, setParameter, type Target } from '../../document/setup-edits';
 import { mean } from '../../numerics/summary';
 import { backgroundFactor, channelKeys, type Background } from './background';
-import type { Calibration } from './quantities/calibration';
+import { dyeDiffusion, type Calibration } from './quantities/calibration';
 import type { Analysis } from './quantities/physical-results';
 
 /** Sets the background of the named channels. It is refused, for all curves, if it is above any one's signal. */
@@ -57,6 +57,8 @@ export function patchAnalysis(session: Session, patch: Partial<Analysis>): Sessi
 
 /** Adds or changes the calibration on one reference. It replaces any other on the same channels. */
 export function setCalibration(session: Session, calibration: Analysis['calibrations'][number]): Session {
+  // An impossible uncertainty is refused here, before it is stored.
+  dyeDiffusion(calibration);
   const channelsOf = (id: number): string =>
     `${session.entries.find((entry) => entry.id === id)?.curve.channels.toSorted()}`;
   const { calibrations } = session.analysis;

@@ -7,7 +7,7 @@ import type { JobRules } from '../../workflow/analyse/job-rules';
 import type { JobFile } from '../../workflow/analyse/job-schema';
 import { channelKeys, type Background } from './background';
 import { blankRates, patchAnalysis } from './edits';
-import { sampleSchema } from './quantities/calibration';
+import { dyeDiffusion, sampleSchema } from './quantities/calibration';
 import type { Analysis } from './quantities/physical-results';
 import { twoColourSchema } from './quantities/two-colour';
 import { calibrationSchema } from './stored';
@@ -57,6 +57,8 @@ function calibrationsOf(given: NonNullable<JobFile['calibration']>, { entries }:
       throw new InputError(
         `The calibration names curve ${calibration.curve}, but the job has ${entries.length}, counted from 0.`,
       );
+    // An impossible uncertainty is refused before anything is fitted.
+    dyeDiffusion(calibration);
     return { ...calibration, curve: reference.id };
   });
 }

@@ -5,7 +5,7 @@ import { symbolText } from '../../../formula/symbol';
 import type { MethodsRules } from '../../../workflow/export/export-rules';
 import { inWords, spanOf } from '../../../workflow/export/phrases';
 import { focusFindings } from '../quantities/calibration';
-import { DYES, ZERO_CELSIUS } from '../quantities/dyes';
+import { DYES, SOURCES_DIFFER, ZERO_CELSIUS } from '../quantities/dyes';
 import { calibrationAndColours, physicalResultsOf } from '../quantities/session-results';
 
 function correlating(fitted: Entry[], { recordings }: Session): string[] {
@@ -45,8 +45,12 @@ function physical(fitted: Entry[], session: Session): string[] {
     });
     const [name, source] =
       typeof dye === 'number' ? ['a reference', ''] : [DYES[dye].name, `; after ${DYES[dye].source}`];
-    const conditions = `D = ${formatQuantity(calibration.diffusion, 'm²/s')} at ${formatNumber(calibration.temperature - ZERO_CELSIUS)} °C${source}`;
-    return `The focus was calibrated with ${name} (${conditions}), giving ${inWords(focus)}; the errors of derived quantities include those of this fit.`;
+    const conditions = `D = ${formatQuantity(calibration.diffusion.value, 'm²/s')} at ${formatNumber(calibration.temperature - ZERO_CELSIUS)} °C${source}`;
+    const { stderr } = calibration.diffusion;
+    const ofTheDye = stderr
+      ? `They also include the uncertainty of its D (${formatQuantity(stderr, 'm²/s', 2)}, taken as one standard deviation), which is common to all curves.`
+      : 'Its D was taken as exact, as no uncertainty was available.';
+    return `The focus was calibrated with ${name} (${conditions}), giving ${inWords(focus)}; the errors of derived quantities include those of this fit. ${ofTheDye}`;
   });
   const { crosstalk, overlapGreen, overlapRed } = session.analysis.twoColour;
   const hasFractions = fitted.some(
@@ -56,6 +60,7 @@ function physical(fitted: Entry[], session: Session): string[] {
   );
   return [
     ...sentences,
+    sentences.length > 0 ? SOURCES_DIFFER : '',
     hasFractions
       ? `Bound fractions were calculated for a crosstalk of ${crosstalk} and overlaps of ${overlapGreen} (green) and ${overlapRed} (red).`
       : '',

@@ -4,7 +4,7 @@ import { scale, type SymbolFacts } from '../../../fit/model/symbols';
 const GAUSSIAN_REFERENCE =
   'Starr and Thompson, Biophys. J. 80, 1575 (2001); Hassler et al., Biophys. J. 88, L01 (2005)';
 const SQUARE_REFERENCE =
-  'Ries and Schwille, Phys. Chem. Chem. Phys. 10 (2008); Yordanov et al., Rev. Sci. Instrum. 82, 036105 (2011)';
+  'Ries and Schwille, Phys. Chem. Chem. Phys. 10, issue 24 (2008), doi:10.1039/b718132a; Yordanov et al., Rev. Sci. Instrum. 82, 036105 (2011)';
 const TRIPLET = 't = 1 + T/(1 - T)*exp(-x/tauT)';
 
 const SYMBOLS: Record<string, SymbolFacts> = {

@@ -2,14 +2,16 @@ import * as z from 'zod';
 import { InputError } from '../../../data/errors';
 import { formatNumber } from '../../../data/format-number';
 import { propagate } from '../../../fit/intervals/propagation';
-import type { Model } from '../../../fit/model/model';
-import { correlationOf, type CurveResult, type Estimate, type Inferences } from '../../../fit/result';
+import type { Estimate, Inferences } from '../../../fit/result';
 import { doubt, type Note } from '../../../fit/verdict/note';
-import type { Focus } from '../models/builder';
+import { confocalFit } from './confocal-fit';
 import { diffusionInWater, DYES, waterViscosity, ZERO_CELSIUS, type DyeId } from './dyes';
+import { unusedName, type ConfocalFit, type Fit } from './fit';
 
 const BOLTZMANN = 1.380649e-23;
 const AVOGADRO = 6.02214076e23;
+/** Standard deviations to either side of a 95% interval. */
+const NORMAL_COVERAGE = 1.959964;
 const liquidWater = z
   .number()
   .min(ZERO_CELSIUS)
@@ -20,6 +22,8 @@ export const ROOM_KELVIN = ZERO_CELSIUS + 25;
 export const calibrationShape = {
   /** One from the table, or the reference's diffusion coefficient in m²/s as it was measured. */
   dye: z.union([z.enum(Object.keys(DYES) as DyeId[]), z.number().positive()]),
+  /** One standard deviation of that D in m²/s, as published or typed. Left out: the table's, if it has one. */
+  uncertainty: z.number().min(0).optional(),
   /** Of the reference, in kelvin. */
   temperature: liquidWater.default(ROOM_KELVIN),
 };
@@ -33,42 +37,57 @@ export const sampleSchema = z.strictObject({
 export type CalibrationSettings = z.output<z.ZodObject<typeof calibrationShape>>;
 export type Sample = z.output<typeof sampleSchema>;
 
-export interface Fit {
-  model: Model;
-  result: CurveResult;
-}
-
 export interface Calibration {
   temperature: number;
   /** The dye's, at that temperature. */
-  diffusion: number;
+  diffusion: Estimate;
   w0: Estimate;
   kappa: Estimate | null;
   /** The effective volume, in which G(0) = 1/N; null without κ. */
   volume: Estimate | null;
   photons: number;
+  /** What was assumed of the reference's model. */
+  notes: Note[];
 }
 
-export const estimateIn = ({ parameters, derived }: CurveResult, name: string): Estimate | undefined =>
-  parameters[name] ?? derived[name];
-
-const suffixes = ({ dimensions }: Focus): string[] =>
-  dimensions.map((_, i) => (dimensions.length > 1 ? `${i + 1}` : ''));
+/** The dye's D at the temperature of the calibration. It has no interval where no uncertainty is known. */
+export function dyeDiffusion({ dye, temperature, uncertainty }: CalibrationSettings): Estimate {
+  const given = typeof dye === 'number' ? { diffusion: dye, uncertainty: null } : DYES[dye];
+  const value = typeof dye === 'number' ? dye : diffusionInWater(DYES[dye], temperature);
+  const sigma = uncertainty ?? given.uncertainty ?? 0;
+  if (sigma >= given.diffusion) {
+    throw new InputError(
+      `The uncertainty of the dye (${formatNumber(sigma)} m²/s) must be below its D (${formatNumber(given.diffusion)} m²/s). Check its unit.`,
+    );
+  }
+  if (sigma === 0) return { value, stderr: null, interval: null };
+  const share = sigma / given.diffusion;
+  const ratio = Math.exp(NORMAL_COVERAGE * share);
+  return { value, stderr: share * value, interval: [value / ratio, value * ratio] };
+}
 
 /** The focus from the fit of a dye. Of several species, the first is taken to be the dye. */
-export function calibrate({ model, result }: Fit, { dye, temperature }: CalibrationSettings): Calibration {
-  const name = `tauD${model.focus ? suffixes(model.focus)[0] : ''}`;
-  const [time, kappa = null] = [result.parameters[name], result.parameters.kappa];
-  if (!model.focus || !time)
+export function calibrate(fit: Fit, settings: CalibrationSettings): Calibration {
+  const confocal = confocalFit(fit);
+  // A fitted D with the builder's w₀ gives a time too, but not its correlation with κ.
+  if (!confocal || confocal.kappaCorrelation === null)
     throw new InputError('The reference must be fitted with a confocal model that has a diffusion time.');
-  const { photons } = model.focus;
-  const diffusion = typeof dye === 'number' ? dye : diffusionInWater(DYES[dye], temperature);
-  const waist = (tauD: number): number => Math.sqrt(4 * photons * diffusion * tauD);
-  const correlation = correlationOf(result, name, 'kappa');
-  const volume =
-    kappa &&
-    propagate([time, kappa], (tauD, ratio) => (Math.PI / photons) ** 1.5 * ratio * waist(tauD) ** 3, { correlation });
-  return { temperature, diffusion, w0: propagate([time], waist), kappa, volume, photons };
+  const { species, kappa, kappaCorrelation: correlation, notes } = confocal;
+  const [{ time }] = species;
+  const photons = confocal.photons ?? 1;
+  const diffusion = dyeDiffusion(settings);
+  const waist = (tauD: number, d: number): number => Math.sqrt(4 * photons * d * tauD);
+  const volumeOf = (tauD: number, ratio: number, d: number): number =>
+    (Math.PI / photons) ** 1.5 * ratio * waist(tauD, d) ** 3;
+  return {
+    temperature: settings.temperature,
+    diffusion,
+    w0: propagate([time, diffusion], waist),
+    kappa,
+    volume: kappa && propagate([time, kappa, diffusion], volumeOf, { correlation }),
+    photons,
+    notes: confocal.photons ? notes : [...notes, doubt('one-photon-assumed', 'w0 presumes one-photon excitation.')],
+  };
 }
 
 export function focusFindings({ w0, kappa, volume }: Calibration): Inferences['items'] {
@@ -83,70 +102,56 @@ export function focusFindings({ w0, kappa, volume }: Calibration): Inferences['i
   ];
 }
 
-function mismatches({ model, result }: Fit, { kappa, w0, photons }: Calibration): Note[] {
-  const differs = (own: Estimate | undefined, calibrated: Estimate | null): boolean =>
-    !!own && !!calibrated && Math.abs(own.value / calibrated.value - 1) > 0.02;
+function mismatches({ result }: Fit, own: ConfocalFit, { kappa, w0, photons }: Calibration): Note[] {
+  const differs = (fitted: Estimate | null | undefined, calibrated: Estimate | null): boolean =>
+    !!fitted && !!calibrated && Math.abs(fitted.value / calibrated.value - 1) > 0.02;
+  const remedy = 'kappa' in result.parameters ? 'Use the calibrated focus for this fit.' : 'Change it in the model.';
   return [
-    differs(result.parameters.kappa, kappa) &&
-      `κ differs from the calibration's ${formatNumber(kappa?.value ?? NaN)}. Use the calibrated focus for this fit.`,
+    differs(own.kappa, kappa) && `κ differs from the calibration's ${formatNumber(kappa?.value ?? NaN)}. ${remedy}`,
     differs(result.parameters.w0, w0) &&
       "w0 differs from the calibration's, so the fitted D is not calibrated. Use the calibrated focus for this fit.",
-    model.focus?.photons !== photons && 'This model and the reference differ in one- or two-photon excitation.',
-    model.parameters.some(({ name }) => name.startsWith('alpha')) &&
-      'With anomalous diffusion, D and the radius hold only on the scale of the focus.',
+    (own.photons ?? photons) !== photons && 'This model and the reference differ in one- or two-photon excitation.',
+    own.isAnomalous && 'With anomalous diffusion, D and the radius hold only on the scale of the focus.',
   ].flatMap((text) => (text ? doubt('calibration-mismatch', text) : []));
 }
 
-/** D, hydrodynamic radius and concentration, with the errors of both the sample's fit and the reference's. */
+const NOT_CONFOCAL = doubt(
+  'not-confocal',
+  'The calibration applies to diffusion through a confocal focus only: to the confocal models of the catalogue and the builder, and to formulas with a term 1/(1 + x/tauD), alone or divided by sqrt(1 + x/(kappa^2*tauD)).',
+);
+
+/**
+ * D, hydrodynamic radius and concentration, with the errors of the sample's fit, the reference's fit and the dye.
+ * w₀ and the volume share the last two, so each quantity is worked out from only one of them.
+ */
 export function calibratedFindings(fit: Fit, calibration: Calibration, sample: Sample): Inferences {
-  const { focus } = fit.model;
-  if (!focus)
-    return {
-      items: [],
-      notes: [
-        doubt('not-confocal', 'The calibration applies to the confocal models of the catalogue and the builder only.'),
-      ],
-    };
+  const confocal = confocalFit(fit);
+  if (!confocal) return { items: [], notes: [NOT_CONFOCAL] };
   const { w0, volume, photons } = calibration;
   const { temperature = calibration.temperature, viscosity = waterViscosity(temperature) } = sample;
   const items: Inferences['items'] = [];
   const add = (name: string, unit: string, description: string, estimate: Estimate): void =>
-    void items.push({ quantity: { name, unit, description }, estimate });
+    void items.push({ quantity: { name: unusedName(fit.result, name), unit, description }, estimate });
 
-  suffixes(focus).forEach((n, i) => {
-    const time = estimateIn(fit.result, `tauD${n}`);
-    if (!time) return;
+  const { species, count } = confocal;
+  for (const { suffix, time, dimensions } of species) {
     const diffusion = propagate([w0, time], (waist, tauD) => waist ** 2 / (4 * photons * tauD));
+    add(`D${suffix}`, 'm²/s', 'diffusion coefficient, by the calibration', diffusion);
+    if (dimensions === 2) continue;
     add(
-      `D${`D${n}` in fit.result.parameters ? `${n}_cal` : n}`,
-      'm²/s',
-      'diffusion coefficient, by the calibration',
-      diffusion,
-    );
-    if (focus.dimensions[i] === 2) return;
-    add(
-      `R_h${n}`,
+      `R_h${suffix}`,
       'm',
       `hydrodynamic radius, for a viscosity of ${formatNumber(1e3 * viscosity)} mPa·s`,
       propagate([diffusion], (d) => (BOLTZMANN * temperature) / (6 * Math.PI * viscosity * d)),
     );
-  });
-
-  const count = estimateIn(fit.result, 'N');
-  if (count && volume && focus.dimensions.every((dimensions) => dimensions === 3)) {
-    add(
-      'concentration',
-      'mol/m³',
-      'concentration',
-      propagate([count, volume], (n, v) => n / (focus.shapeFactor * v * AVOGADRO)),
-    );
-  } else if (count && focus.dimensions.every((dimensions) => dimensions === 2)) {
-    add(
-      'density',
-      'm⁻²',
-      'molecules per area',
-      propagate([count, w0], (n, waist) => (n * photons) / (focus.shapeFactor * Math.PI * waist ** 2)),
-    );
   }
-  return { items, notes: mismatches(fit, calibration) };
+
+  if (count && volume && species.every(({ dimensions }) => dimensions === 3)) {
+    const concentration = propagate([count, volume], (n, v) => n / (v * AVOGADRO));
+    add('concentration', 'mol/m³', 'concentration', concentration);
+  } else if (count && species.every(({ dimensions }) => dimensions === 2)) {
+    const density = propagate([count, w0], (n, waist) => (n * photons) / (Math.PI * waist ** 2));
+    add('density', 'm⁻²', 'molecules per area', density);
+  }
+  return { items, notes: [...confocal.notes, ...mismatches(fit, confocal, calibration)] };
 }

@@ -18,6 +18,8 @@ export interface FittedCurve {
   file: string;
   curve: Pick<Curve, 'name' | 'kind' | 'channels' | 'correlation' | 'run'>;
   model: Model;
+  /** The model is the user's, not one of the catalogue. */
+  isOwnModel: boolean;
   /** Null where there is none that is current. */
   result: CurveResult | null;
   /** Hz for each channel, without background. */
@@ -79,7 +81,7 @@ export class PhysicalResults {
   }
 
   private calibrated(measurement: FittedCurve): Inferences {
-    const { model, result } = measurement;
+    const { model, isOwnModel, result } = measurement;
     const found = this.calibrationFor(measurement);
     if (!result || !found) return NOTHING;
     const { reference, calibration, borrowed } = found;
@@ -87,10 +89,10 @@ export class PhysicalResults {
     if (reference.id === measurement.id) {
       return {
         items: focusFindings(calibration).filter(({ quantity }) => !(quantity.name in result.parameters)),
-        notes: [],
+        notes: calibration.notes,
       };
     }
-    const findings = calibratedFindings({ model, result }, calibration, this.analysis.sample);
+    const findings = calibratedFindings({ model, isOwnModel, result }, calibration, this.analysis.sample);
     const elsewhere = `The calibration is from another channel (${quoted(reference.curve.name)}). If the colours differ, calibrate this one too.`;
     if (borrowed && reference.curve.channels.length > 0 && measurement.curve.channels.length > 0)
       findings.notes.push(doubt('calibrated-elsewhere', elsewhere));
@@ -107,10 +109,11 @@ export class PhysicalResults {
   }
 }
 
-function tryCalibrate({ model, result, curve }: FittedCurve, settings: CalibrationSettings): Calibration | string {
+function tryCalibrate(reference: FittedCurve, settings: CalibrationSettings): Calibration | string {
+  const { result, curve } = reference;
   if (!result) return `The reference ${quoted(curve.name)} has no current fit, so there is no calibration.`;
   try {
-    return calibrate({ model, result }, settings);
+    return calibrate({ ...reference, result }, settings);
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;

@@ -10,7 +10,8 @@ export function fittedCurveOf(entry: Entry): FittedCurve {
   const { id, origin, curve, setup } = entry;
   const rates = (): number[] =>
     curveOf(entry).countRates.map((rate, k) => rate - (backgroundRates(curve, setup.background)[k] ?? 0));
-  return { id, file: origin.file, curve, model: resolveModel(setup.model), result: currentResult(entry), rates };
+  const [model, isOwnModel] = [resolveModel(setup.model), typeof setup.model !== 'string'];
+  return { id, file: origin.file, curve, model, isOwnModel, result: currentResult(entry), rates };
 }
 
 const known = new WeakMap<Session, PhysicalResults>();

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { propagate } from '../../../fit/intervals/propagation';
 import type { Inferences } from '../../../fit/result';
 import { doubt } from '../../../fit/verdict/note';
-import { estimateIn, type Fit } from './calibration';
+import { estimateIn, type Fit } from './fit';
 
 const overlap = z.number().positive().max(1).default(1);
 
@@ -23,7 +23,10 @@ export interface ColourFit extends Fit {
   rate: number | undefined;
 }
 
-/** The bound fractions of one run, with crosstalk taken out as by Bacia, Petrášek and Schwille (2012). */
+/**
+ * The bound fractions of one run, with crosstalk taken out as by Bacia, Petrášek and Schwille,
+ * ChemPhysChem 13, 1221 (2012).
+ */
 export function boundFractions(green: ColourFit, red: ColourFit, cross: Fit, settings: TwoColourSettings): Inferences {
   const amplitudes = [green, red, cross].flatMap(({ result }) => estimateIn(result, 'G0') ?? []);
   if (amplitudes.length < 3) return { items: [], notes: [] };

@@ -7,8 +7,8 @@ import { Section } from '../../../ui/fields/Section';
 import { EstimateList } from '../../../ui/result/EstimateList';
 import { edit, useSession } from '../../../ui/state/session-store';
 import { adoptFocus, patchAnalysis, setCalibration } from '../edits';
-import { focusFindings, ROOM_KELVIN, type Calibration } from '../quantities/calibration';
-import { diffusionInWater, DYES, waterViscosity, ZERO_CELSIUS, type DyeId } from '../quantities/dyes';
+import { dyeDiffusion, focusFindings, ROOM_KELVIN, type Calibration } from '../quantities/calibration';
+import { DYES, SOURCES_DIFFER, waterViscosity, ZERO_CELSIUS, type DyeId } from '../quantities/dyes';
 import type { Analysis } from '../quantities/physical-results';
 import { physicalResultsOf } from '../quantities/session-results';
 
@@ -54,10 +54,11 @@ function Reference({
   entry: Entry;
   calibration: Calibration | string;
 }) {
-  const { dye, temperature } = settings;
+  const { dye, temperature, uncertainty } = settings;
   const change = (patch: Partial<Settings>): boolean =>
     edit((session) => setCalibration(session, { ...settings, ...patch }));
-  const diffusion = typeof dye === 'number' ? dye : diffusionInWater(DYES[dye], temperature);
+  const diffusion = dyeDiffusion({ dye, temperature }).value;
+  const published = typeof dye === 'number' ? null : DYES[dye].uncertainty;
   const remove = (session: Session): Session =>
     patchAnalysis(session, { calibrations: session.analysis.calibrations.filter((other) => other !== settings) });
   return (
@@ -70,7 +71,7 @@ function Reference({
           label="Dye"
           value={dye}
           options={[...DYE_OPTIONS, [diffusion, 'Other']]}
-          onChange={(chosen) => change({ dye: chosen })}
+          onChange={(chosen) => change({ dye: chosen, uncertainty: undefined })}
         />
         <Celsius
           label="Temperature"
@@ -89,10 +90,25 @@ function Reference({
         />
       ) : (
         <Text c="dimmed">
-          {formatQuantity(diffusion, 'm²/s')} in water, taken as exact; from{' '}
-          {formatQuantity(DYES[dye].diffusion, 'm²/s')} at {DYES[dye].celsius} °C in {DYES[dye].source}.
+          {formatQuantity(diffusion, 'm²/s')} in water; from {formatQuantity(DYES[dye].diffusion, 'm²/s')} at{' '}
+          {DYES[dye].celsius} °C in {DYES[dye].source}.
         </Text>
       )}
+      <QuantityField
+        label="Uncertainty of D (1σ)"
+        unit="m²/s"
+        bare="µm²/s"
+        within={[0, Number.MAX_VALUE, '0 or more']}
+        placeholder={published ? `as published, ${formatQuantity(published, 'm²/s')}` : 'µm²/s'}
+        value={uncertainty ?? null}
+        onCommit={(typed) => change({ uncertainty: typed ?? undefined })}
+      />
+      <Text c="dimmed">
+        {(uncertainty ?? published)
+          ? 'The intervals include this uncertainty, taken as one standard deviation. It is common to all curves.'
+          : 'No uncertainty is stated for this D, so it is taken as exact.'}{' '}
+        {SOURCES_DIFFER} Compare only results that were calibrated with the same dye.
+      </Text>
       {typeof calibration === 'string' ? (
         <Text c="var(--warning)">{calibration}</Text>
       ) : (
@@ -131,8 +147,7 @@ function Body({ entry }: { entry: Entry }) {
   const setSample = (patch: Analysis['sample']): boolean =>
     edit((now) => patchAnalysis(now, { sample: { ...sample, ...patch } }));
   const start = {
-    dye: calibrations[0]?.dye ?? 'alexa-488',
-    temperature: calibrations[0]?.temperature ?? ROOM_KELVIN,
+    ...(calibrations.at(0) ?? { dye: 'alexa-488', temperature: ROOM_KELVIN }),
     curve: entry.id,
   } as const;
   return (
