@@ -56,9 +56,11 @@ export interface Solution {
   options: DescentOptions;
   covariance: Covariance;
   curves: SolvedCurve[];
+  /** It was reached by one descent from the given values, with no search. */
+  isLocal: boolean;
 }
 
-export function solutionAt(system: LinearSystem, descent: Descent, options: DescentOptions): Solution {
+export function solutionAt(system: LinearSystem, descent: Descent, options: DescentOptions, isLocal = false): Solution {
   system.settleAt(descent.values);
   const covariance = inverseNormalMatrix(system);
   const curves = packedMap(
@@ -66,5 +68,5 @@ export function solutionAt(system: LinearSystem, descent: Descent, options: Desc
     ({ block, chiSquare }, b) =>
       new SolvedCurve(block, system.problem, descent.values, chiSquare, covariance.blocks[b]),
   );
-  return { system, descent, options, covariance, curves };
+  return { system, descent, options, covariance, curves, isLocal };
 }

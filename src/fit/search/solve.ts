@@ -50,9 +50,11 @@ export function withFiniteStart(curve: Prepared, options: FitOptions): Prepared 
 export function solve(curves: Prepared[], options: FitOptions): Solution {
   const system = new LinearSystem(buildProblem(curves));
   const settings = descentOptions(system.problem, options);
-  const descent = curves.some((curve) => needsSearch(curve, options))
+  const searches = curves.some((curve) => needsSearch(curve, options));
+  const descent = searches
     ? (curves.length > 1 ? searchLinked : searchAlone)(system, settings)
     : descend(system, system.problem.start, settings);
   if (descent.stop === 'not finite') throw notFinite(curves[0]);
-  return solutionAt(system, { ...descent, values: orderComponents(system.problem, descent.values) }, settings);
+  const values = orderComponents(system.problem, descent.values);
+  return solutionAt(system, { ...descent, values }, settings, !searches);
 }

@@ -7,6 +7,7 @@ import type { Solution, SolvedCurve } from '../intervals/solution';
 import { MOST_ITERATIONS } from '../job';
 import type { ParameterDefinition } from '../model/model';
 import { correlationOf, type CurveResult, type Estimate } from '../result';
+import { falseMinimumNote } from './false-minimum';
 import { doubt, type Note, type Remedy } from './note';
 import { findStructure } from './residual-structure';
 
@@ -171,4 +172,8 @@ export function addVerdict(solution: Solution, curve: SolvedCurve, result: Curve
   determinationNotes(curve, result, notes);
   for (const check of rulesOf(curve.block.curve.curve.kind).checks ?? []) notes.push(...check(curve, result));
   residualNotes(solution, curve, result, notes);
+  const missesWidely = result.weights === 'none' || result.reducedChiSquare > POOR_REDUCED_CHI_SQUARE;
+  const falseMinimum = falseMinimumNote(solution, curve, notes, missesWidely);
+  // It comes first, as the advice of the other notes does not help in a false minimum.
+  if (falseMinimum) notes.unshift(falseMinimum);
 }
