@@ -55,6 +55,18 @@ test('a second tab starts from a copy, and neither overwrites the other', async 
   await expect(bench.cell('κ, b')).toHaveText('9');
 });
 
+test('the browser is asked once to keep the storage, when there is work to keep', async ({ context }) => {
+  await context.addInitScript(() => {
+    window.asked = 0;
+    navigator.storage.persist = async () => ++window.asked > 0;
+  });
+  const bench = await newTab(context);
+  await bench.settled();
+  expect(await bench.page.evaluate('asked')).toBe(0);
+  await someWork(bench);
+  expect(await bench.page.evaluate('asked')).toBe(1);
+});
+
 test('a failed autosave is said', async ({ bench, page }) => {
   await page.evaluate(() => {
     IDBObjectStore.prototype.put = () => {

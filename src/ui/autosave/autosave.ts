@@ -1,79 +1,85 @@
 import { create } from 'zustand';
 import { messageOf } from '../../data/errors';
-import type { Session } from '../../document/session';
+import { isEmpty, type Session } from '../../document/session';
 import { SESSION_VERSION } from '../../document/session-file';
 import { notify } from '../state/notices';
 import { amend, getSession, isUntouched, replaceSession, useSessionStore } from '../state/session-store';
 import { loadTechniques } from '../state/panels';
 import { track } from '../state/work';
-import { deleteSlot, listSlots, readSlot, writeSlot, type Slot } from './storage';
+import { claimSlot, lockSlot } from './slot-locks';
+import { deleteSlot, listSlots, readSlot, writeSlot, type Saved, type Slot } from './storage';
 
 /** Where a tab remembers its slot across a reload. */
 const TAB_KEY = 'tauscope-slot';
 const SLOTS_KEPT = 10;
-/** The page that is being reloaded may hold its lock a moment longer. */
-const LOCK_WAIT_MILLISECONDS = 300;
 
 export const useAutosave = create<{ state: 'idle' | 'saving' | 'saved' | 'failed' }>(() => ({ state: 'idle' }));
 
-const lockName = (slot: string): string => `tauscope-${slot}`;
-
-/** Holds a slot for as long as this page lives. False if another tab holds it, or if the browser cannot tell. */
-function claim(slot: string): Promise<boolean> {
-  if (!navigator.locks) return Promise.resolve(false);
-  return new Promise((resolve) => {
-    const holdForever = (): Promise<never> => new Promise(() => resolve(true));
-    const signal = AbortSignal.timeout(LOCK_WAIT_MILLISECONDS);
-    navigator.locks.request(lockName(slot), { signal }, holdForever).catch(() => resolve(false));
-  });
-}
-
 async function pruneSlots(slots: Slot[]): Promise<void> {
-  const held = new Set((await navigator.locks?.query())?.held?.map(({ name }) => name));
   for (const { id, version } of slots.slice(SLOTS_KEPT)) {
-    if (!held.has(lockName(id)) && version <= SESSION_VERSION) await deleteSlot(id);
+    const release = version <= SESSION_VERSION && (await lockSlot(id));
+    if (release) await deleteSlot(id).finally(release);
   }
 }
 
-let ownSlot = '';
+/** This tab's slot. It gets a new one only when it has something to save. */
+let own: (Saved & { id: string }) | undefined;
 
 /**
- * Restores this tab's own work, or else the newest. Returns what the tab's slot holds.
+ * Restores this tab's own work, or else the newest.
  * Work that another tab has open is copied into a new slot, so two tabs never write over each other.
  */
-async function restore(): Promise<Session | undefined> {
-  ownSlot = crypto.getRandomValues(new Uint32Array(3)).join('-');
-  await claim(ownSlot);
+async function restore(): Promise<void> {
   const slots = await listSlots();
   const slot = slots.find(({ id }) => id === sessionStorage.getItem(TAB_KEY)) ?? slots.at(0);
-  if (!slot) return undefined;
+  if (!slot) return;
   await loadTechniques();
-  const isFree = await claim(slot.id);
+  const isFree = await claimSlot(slot.id);
   // If this fails, the slot is left alone for a version that can read it.
-  const session = await readSlot(slot.id);
+  const { session, savedAt } = await readSlot(slot.id);
   amend(() => session);
-  if (isFree) ownSlot = slot.id;
+  if (isFree) own = { id: slot.id, savedAt, session: slot.version === SESSION_VERSION ? session : undefined };
   sessionStorage.setItem(TAB_KEY, slot.id);
   void pruneSlots(slots).catch(() => {});
-  return isFree && slot.version === SESSION_VERSION ? session : undefined;
+}
+
+/** A slot that has no work in it yet. It is kept until a write succeeds, so failing writes do not pile up locks. */
+let spare: string | undefined;
+
+async function writeNewSlot(session: Session): Promise<NonNullable<typeof own>> {
+  if (!spare) await lockSlot((spare = crypto.getRandomValues(new Uint32Array(3)).join('-')));
+  const [id, written] = [spare, await writeSlot(spare, session)];
+  spare = undefined;
+  if (!written) throw new Error('Another tab has taken the place of this one.');
+  return { id, ...written };
+}
+
+/** Should anything else have changed this tab's slot, the work moves to a new one. */
+async function write(session: Session): Promise<void> {
+  const written = own && (await writeSlot(own.id, session, own));
+  own = own && written ? { id: own.id, ...written } : await writeNewSlot(session);
+  sessionStorage.setItem(TAB_KEY, own.id);
+}
+
+let hasAskedToKeep = false;
+
+/** Otherwise the browser may clear the storage when the disk fills. Only a secure context can ask. */
+function askToKeepStorage(): void {
+  if (hasAskedToKeep) return;
+  hasAskedToKeep = true;
+  navigator.storage?.persist?.().catch(() => {});
 }
 
 export async function startAutosave(): Promise<void> {
-  let saved = await restore().catch((error: unknown) => {
-    notify('error', `Earlier work could not be restored. ${messageOf(error)}`);
-    return undefined;
-  });
+  await restore().catch((error: unknown) => notify('error', `Earlier work could not be restored. ${messageOf(error)}`));
 
   async function save(): Promise<void> {
     const { state } = useAutosave.getState();
     if (state === 'saving' || (state === 'idle' && isUntouched())) return;
     useAutosave.setState({ state: 'saving' });
     try {
-      for (let session = getSession(); session !== saved; session = getSession()) {
-        await writeSlot(ownSlot, session, saved);
-        saved = session;
-        sessionStorage.setItem(TAB_KEY, ownSlot);
-      }
+      while (getSession() !== own?.session) await write(getSession());
+      if (!isEmpty(getSession())) askToKeepStorage();
       useAutosave.setState({ state: 'saved' });
     } catch (error) {
       useAutosave.setState({ state: 'failed' });
@@ -94,12 +100,12 @@ export async function startAutosave(): Promise<void> {
 /** Work that other tabs, open or closed, have autosaved. */
 export async function otherAutosaves(): Promise<Slot[]> {
   const slots = await listSlots().catch(() => []);
-  return slots.filter(({ id, firstFile }) => id !== ownSlot && firstFile !== '');
+  return slots.filter(({ id, firstFile }) => id !== own?.id && firstFile !== '');
 }
 
 export async function openAutosave(id: string): Promise<void> {
   await track('Opening the autosave', async () => {
     await loadTechniques();
-    replaceSession(await readSlot(id));
+    replaceSession((await readSlot(id)).session);
   });
 }

@@ -19,6 +19,13 @@ interface Schema extends DBSchema {
   curves: { key: [string, number]; value: { id: number; curve: Curve } };
 }
 
+/** What a tab last read from its slot or wrote to it. */
+export interface Saved {
+  savedAt: number;
+  /** Left out where the records are of an older format, so that all must be written again. */
+  session?: Session;
+}
+
 const STORES = ['slots', 'entries', 'curves'] as const;
 /** Records written between two turns of the event loop. */
 const WRITES_A_TURN = 100;
@@ -40,7 +47,7 @@ export async function listSlots(): Promise<Slot[]> {
   return (await (await database()).getAll('slots')).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function readSlot(id: string): Promise<Session> {
+export async function readSlot(id: string): Promise<Required<Saved>> {
   const transaction = (await database()).transaction(STORES);
   const [slot, entries, curves] = await Promise.all([
     transaction.objectStore('slots').get(id),
@@ -50,12 +57,18 @@ export async function readSlot(id: string): Promise<Session> {
   const entryOf = new Map(entries.map((entry) => [entry.id, entry]));
   const curveOf = new Map(curves.map((record) => [record.id, record.curve]));
   const joined = slot?.entryIds.map((entryId) => ({ ...entryOf.get(entryId), curve: curveOf.get(entryId) }));
-  return restoreSession('The autosave', slot?.version ?? SESSION_VERSION, { ...slot?.rest, entries: joined });
+  const session = restoreSession('The autosave', slot?.version ?? SESSION_VERSION, { ...slot?.rest, entries: joined });
+  return { session, savedAt: slot?.savedAt ?? 0 };
 }
 
-/** Writes what differs from `saved`, or everything. It is one transaction, so a crash leaves the last whole state. */
-export async function writeSlot(id: string, session: Session, saved?: Session): Promise<void> {
+/**
+ * Writes what differs from `last`, or everything. It is one transaction, so a crash leaves the last whole state.
+ * Where the slot is no longer as `last` says, it writes nothing and gives null.
+ */
+export async function writeSlot(id: string, session: Session, last?: Saved): Promise<Saved | null> {
   const transaction = (await database()).transaction(STORES, 'readwrite');
+  const saved = last?.session;
+  const savedAt = Math.max(Date.now(), (last?.savedAt ?? 0) + 1);
   const [entryStore, curveStore] = [transaction.objectStore('entries'), transaction.objectStore('curves')];
   const { entries, ...rest } = session;
   const earlier = new Map(saved?.entries.map((entry) => [entry.id, entry]));
@@ -75,7 +88,7 @@ export async function writeSlot(id: string, session: Session, saved?: Session): 
     const slot = {
       id,
       version: SESSION_VERSION,
-      savedAt: Date.now(),
+      savedAt,
       firstFile: (entries[0] ?? session.tables[0] ?? session.recordings[0])?.origin.file ?? '',
       entryIds,
       rest,
@@ -83,7 +96,8 @@ export async function writeSlot(id: string, session: Session, saved?: Session): 
     yield transaction.objectStore('slots').put(slot, id);
   }
 
-  async function writeAll(): Promise<void> {
+  async function writeAll(): Promise<Saved | null> {
+    if ((await transaction.objectStore('slots').get(id))?.savedAt !== last?.savedAt) return null;
     const pending: Promise<unknown>[] = [];
     try {
       for (const write of writes()) if (pending.push(write) >= WRITES_A_TURN) await Promise.all(pending.splice(0));
@@ -94,8 +108,10 @@ export async function writeSlot(id: string, session: Session, saved?: Session): 
       throw error;
     }
     await Promise.all(pending);
+    return { session, savedAt };
   }
-  await Promise.all([writeAll(), transaction.done]);
+  const [written] = await Promise.all([writeAll(), transaction.done]);
+  return written;
 }
 
 export async function deleteSlot(id: string): Promise<void> {

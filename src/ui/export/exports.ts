@@ -15,6 +15,7 @@ import { getListing } from '../state/listing';
 import { notify } from '../state/notices';
 import { getSession } from '../state/session-store';
 import type { WorkContext } from '../state/work';
+import { copyText } from './clipboard';
 import { printedCurves } from './printed-curves';
 import { figureSvg } from './render-figure';
 
@@ -33,7 +34,7 @@ function table(): Cell[][] {
 }
 
 export async function copyTable(): Promise<void> {
-  await navigator.clipboard.writeText(delimitedText(table(), '\t'));
+  await copyText(delimitedText(table(), '\t'));
   notify('info', 'The results are on the clipboard, in SI units.');
 }
 
