@@ -1,19 +1,21 @@
 import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { licenceNotices } from './scripts/licence-plugins.js';
 import { singleFile, sitePolicy, withoutWorkerCode } from './scripts/page-plugins.js';
 
 /** jsPDF loads these for its HTML export, which is not used. */
 const external = ['canvg', 'html2canvas', 'dompurify'];
 
+const notices = licenceNotices();
+
 const site: ViteUserConfig = {
   base: './',
-  plugins: [react(), sitePolicy(), withoutWorkerCode()],
-  worker: { format: 'es' },
+  plugins: [react(), sitePolicy(), withoutWorkerCode(), notices.write('licences.txt')],
+  worker: { format: 'es', plugins: () => [notices.collect()] },
   build: {
     outDir: 'dist/site',
     chunkSizeWarningLimit: 1600,
-    license: { fileName: 'licences.md' },
     rolldownOptions: { external },
   },
   test: {
@@ -25,9 +27,18 @@ const site: ViteUserConfig = {
 
 const single: ViteUserConfig = {
   publicDir: false,
-  plugins: [react(), withoutWorkerCode(), singleFile(readFileSync('public/icon.svg', 'utf8'))],
+  plugins: [
+    react(),
+    withoutWorkerCode(),
+    notices.write('licences.txt'),
+    singleFile(readFileSync('public/icon.svg', 'utf8')),
+  ],
   // A page opened from disk may not start a module worker.
-  worker: { format: 'iife', rolldownOptions: { checks: { emptyImportMeta: false } } },
+  worker: {
+    format: 'iife',
+    plugins: () => [notices.collect()],
+    rolldownOptions: { checks: { emptyImportMeta: false } },
+  },
   build: {
     emptyOutDir: false,
     modulePreload: false,
@@ -40,11 +51,11 @@ const single: ViteUserConfig = {
 /** The command and the importable engine. Bundled whole, because the @stdlib packages load slowly file by file. */
 const node: ViteUserConfig = {
   publicDir: false,
+  plugins: [notices.write('licences.md')],
   ssr: { noExternal: true },
   build: {
     target: 'node20',
     emptyOutDir: false,
-    license: { fileName: 'licences.md' },
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', worker: 'src/cli/node-worker.ts', index: 'src/index.ts' },
       output: { chunkFileNames: 'chunks/[name].js' },

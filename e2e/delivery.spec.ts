@@ -28,21 +28,23 @@ test('the single file works from disk with no network', async ({ page, context }
   expect([requests, errors]).toEqual([[address], []]);
 });
 
-test('the site works under a sub-path, starts with under 300 kB of script, and may reach no host', async ({
+test('the site works under a sub-path, starts with a small download, and may reach no host', async ({
   page,
   context,
   baseURL,
 }) => {
-  let scriptBytes = 0;
+  let [scriptBytes, allBytes] = [0, 0];
   await context.route('**/*', (route) => {
     const file = route.request().url().replace(`${baseURL}/lab/tools/`, 'dist/site/').replace(/\/$/, '/index.html');
     if (!existsSync(file)) return route.abort();
+    allBytes += readFileSync(file).length;
     if (file.endsWith('.js')) scriptBytes += gzipSync(readFileSync(file)).length;
     return route.fulfill({ path: file });
   });
   await page.goto('/lab/tools/');
   await page.getByText('Drop your measurements here').waitFor();
   expect(scriptBytes).toBeLessThan(300_000);
+  expect(allBytes).toBeLessThanOrEqual(969_000);
   const bench = new Workbench(page);
   await bench.drop(A);
   expect(await bench.number('N, a')).toBeCloseTo(5, 1);

@@ -14,7 +14,7 @@ export const sitePolicy = () => ({
   transformIndexHtml: (html) => withPolicy(html, "'self'"),
 });
 
-/** Folds the script, the worker and the styles into one page, which then works from disk. */
+/** Folds the script, the worker, the styles and the licence notices into one page, which then works from disk. */
 export const singleFile = (icon) => ({
   name: 'single-file',
   config: () => ({ resolve: { alias: [{ find: /\?worker$/, replacement: '?worker&inline' }] } }),
@@ -43,8 +43,12 @@ export const singleFile = (icon) => ({
               .map(({ source }) => source)
               .join('')}</style><script type="module">${script}</script></head>`,
         );
+      const notices = bundle['licences.txt'].source.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+      // The script holds this tag too, in its strings.
+      const end = page.lastIndexOf('</body>');
+      const source = `${page.slice(0, end)}<template id="licences">${notices}</template>${page.slice(end)}`;
       for (const name of Object.keys(bundle)) delete bundle[name];
-      this.emitFile({ type: 'asset', fileName: 'tauscope.html', source: page });
+      this.emitFile({ type: 'asset', fileName: 'tauscope.html', source });
     },
   },
 });

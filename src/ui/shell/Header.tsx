@@ -6,6 +6,7 @@ import { IconButton } from '../fields/IconButton';
 import { saveSession } from '../files/save-session';
 import { fitAll } from '../fitting/fit-controller';
 import { edit, redo, undo, useCanRedo, useCanUndo, useSession } from '../state/session-store';
+import { LicencesLink } from './LicencesLink';
 import { OpenMenu } from './OpenMenu';
 import { showShortcuts } from './shortcuts';
 import { ViewTabs } from './ViewTabs';
@@ -29,6 +30,7 @@ export function Header() {
       <ViewTabs />
       <Space flex={1} />
       <WorkStatus />
+      <LicencesLink />
       <IconButton label="Keyboard shortcuts" icon={IconKeyboard} onClick={showShortcuts} />
       <IconButton
         label={isDark ? 'Light theme' : 'Dark theme'}
