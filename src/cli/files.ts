@@ -73,7 +73,8 @@ function accessTo({ path, name }: FileOnDisk): RandomAccess {
       closeSync(descriptor);
     }
   }
-  return { name, size, slice: async (from, to) => onDisk(name, () => slice(from, to)) };
+  const sliceSync = (from: number, to: number): Uint8Array => onDisk(name, () => slice(from, to));
+  return { name, size, sliceSync, slice: async (from, to) => sliceSync(from, to) };
 }
 
 /** A Becker & Hickl file that is named alone is read with the settings that lie beside it. */

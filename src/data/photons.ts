@@ -4,6 +4,8 @@ export interface RandomAccess {
   size: number;
   /** Shorter than asked for where the file ends. */
   slice(from: number, to: number): Promise<Uint8Array>;
+  /** The same, for a library that cannot wait. Absent where this thread cannot read so. */
+  sliceSync?: (from: number, to: number) => Uint8Array;
 }
 
 export function inMemory(name: string, bytes: Uint8Array): RandomAccess {
@@ -33,6 +35,14 @@ export interface Alternation {
   acceptor: [number, number];
 }
 
+/** Pulsed lasers that take turns (PIE). The windows are [start, stop) in micro-time bins, and wrap if start > stop. */
+export interface Interleaving {
+  donor: [number, number];
+  acceptor: [number, number];
+  /** By detector: the bins by which its windows come later. */
+  delays: Partial<Record<number, number>>;
+}
+
 export interface PhotonStream {
   format: string;
   /** Seconds. */
@@ -42,10 +52,11 @@ export interface PhotonStream {
   microBin: number | null;
   /** Seconds between laser pulses, where the file says. */
   laserPeriod: number | null;
-  /** The detectors' roles and the µs-ALEX windows, where the file says. */
+  /** The detectors' roles and the lasers' windows, where the file says. */
   donors?: number[];
   acceptors?: number[];
   alternation?: Alternation;
+  interleaving?: Interleaving;
   truth?: Truth;
   /** The memory that it holds, where it does not read the file piece by piece. */
   bytesHeld?: number;
@@ -60,7 +71,7 @@ export interface Carpet {
   channel: string;
   columns: number;
   /** Line after line. */
-  counts: Uint8Array | Uint16Array | Uint32Array | Float32Array;
+  counts: Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
   /** Seconds from one line to the next, fly-back included. Null where the file does not say. */
   lineTime: number | null;
   /** Seconds on one pixel. */

@@ -1,0 +1,179 @@
+import { InputError, quoted } from '../../data/errors';
+import { LIMITS, megabytes } from '../limits';
+import { lackingFilter } from './filters';
+import type { Hdf5Module, Library } from './library';
+
+const [INTEGER, FLOAT, STRING, ENUM] = [0, 1, 3, 8];
+const ARRAYS = {
+  i1: Int8Array,
+  u1: Uint8Array,
+  i2: Int16Array,
+  u2: Uint16Array,
+  i4: Int32Array,
+  u4: Uint32Array,
+  i8: BigInt64Array,
+  u8: BigUint64Array,
+  f4: Float32Array,
+  f8: Float64Array,
+};
+type ArrayType = (typeof ARRAYS)[keyof typeof ARRAYS];
+export type Hdf5Numbers = ArrayType['prototype'];
+type Metadata = ReturnType<Hdf5Module['get_dataset_metadata']>;
+
+export interface DataSet {
+  path: string;
+  /** Empty for a scalar. */
+  shape: number[];
+  /** The shape of the parts that are stored, and unpacked, as one. */
+  chunks: number[] | null;
+  length: number;
+  Numbers: ArrayType;
+}
+
+const product = (lengths: number[]): number => lengths.reduce((total, length) => total * length, 1);
+/** Lists of settings and texts are far smaller. */
+const MOST_SMALL_VALUES = 2 ** 16;
+
+/** The groups, data sets and attributes of an open HDF5 file. Paths start at the root, without a slash. */
+export class Hdf5Contents {
+  private readonly module: Hdf5Module;
+  private readonly id: bigint;
+
+  constructor(
+    private readonly library: Library,
+    mountedAt: string,
+    private readonly name: string,
+  ) {
+    this.module = library.module;
+    library.takeComplaints();
+    this.id = this.checked(() => this.module.open(mountedAt, this.module.H5F_ACC_RDONLY, false, -1, -1));
+  }
+
+  close(): void {
+    this.module.close_file(this.id);
+  }
+
+  private error(cause: string): InputError {
+    return new InputError(`${this.name}: ${cause}`);
+  }
+
+  /** The bindings go on after a failure, and would hand back whatever lay in memory. */
+  private checked<Value>(call: () => Value): Value {
+    const value = call();
+    const complaints = this.library.takeComplaints();
+    // The innermost cause comes last.
+    if (complaints) throw new Error([...complaints.matchAll(/\(\): (.+)/g)].at(-1)?.[1] ?? complaints);
+    return value;
+  }
+
+  private typeOf(path: string): number | null {
+    if (path === '') return this.module.H5G_GROUP;
+    const cut = path.lastIndexOf('/');
+    if (!this.names(path.slice(0, Math.max(0, cut))).includes(path.slice(cut + 1))) return null;
+    const type = this.module.get_type(this.id, `/${path}`);
+    if (type === this.module.H5G_UDLINK)
+      throw this.elsewhere(path, this.module.get_external_link(this.id, path).filename);
+    if (type === this.module.H5G_LINK) throw this.error(`Its ${path} is a link that leads nowhere.`);
+    return this.checked(() => type);
+  }
+
+  private elsewhere(path: string, other: string): InputError {
+    return this.error(`Its ${path} is stored in another file, ${quoted(other)}. Save all in one file.`);
+  }
+
+  /** The members of a group; none where there is no such group. */
+  names(path: string): string[] {
+    if (this.typeOf(path) !== this.module.H5G_GROUP) return [];
+    return this.checked(() => this.module.get_names(this.id, `/${path}`, false));
+  }
+
+  /** Null where there is no such data set. One that could not be read right is refused. */
+  private metadata(path: string): Metadata | null {
+    if (this.typeOf(path) !== this.module.H5G_DATASET) return null;
+    const filter = lackingFilter(this.checked(() => this.module.get_dataset_filters(this.id, path)));
+    if (filter)
+      throw this.error(
+        `Its ${path} is compressed with the HDF5 filter ${filter}, which Tauscope lacks. Save it with gzip or LZF, or uncompressed.`,
+      );
+    const metadata = this.checked(() => this.module.get_dataset_metadata(this.id, path));
+    // HDF5 fills in zeros for a source that it cannot find.
+    const source = metadata.virtual_sources?.find(({ file_name }) => file_name !== '.');
+    if (source) throw this.elsewhere(path, source.file_name);
+    return metadata;
+  }
+
+  /** A data set of numbers, or null where there is none. */
+  dataSet(path: string): DataSet | null {
+    const metadata = this.metadata(path);
+    if (!metadata?.shape) return null;
+    const { type, signed, size, shape, chunks } = metadata;
+    const kind = type === FLOAT ? 'f' : type === INTEGER || type === ENUM ? (signed ? 'i' : 'u') : '';
+    const Numbers = (ARRAYS as Partial<Record<string, ArrayType>>)[kind + size];
+    if (!Numbers) throw this.error(`Its ${path} are not numbers.`);
+    return { path, shape, chunks, length: product(shape), Numbers };
+  }
+
+  private withMemory<Value>(path: string, size: number, use: (at: number) => Value): Value {
+    const at = size <= LIMITS.unpackedBytes ? this.module._malloc(size + 1) : 0;
+    if (at === 0)
+      throw this.error(
+        `Its ${path} is stored in parts of ${megabytes(size)}, too large to unpack. Save smaller chunks.`,
+      );
+    try {
+      return use(at);
+    } finally {
+      this.module._free(at);
+    }
+  }
+
+  /** The block of that shape that starts at `corner`, with the last axis running fastest. */
+  read({ path, Numbers }: DataSet, corner: number[], shape: number[]): Hdf5Numbers {
+    const size = product(shape) * Numbers.BYTES_PER_ELEMENT;
+    if (size === 0) return new Numbers(0);
+    const [count, offset, strides] = [shape, corner, shape.map(() => 1)].map((values) =>
+      shape.length > 0 ? values.map(BigInt) : null,
+    );
+    return this.withMemory(path, size, (at) => {
+      if (this.checked(() => this.module.get_dataset_data(this.id, path, count, offset, strides, BigInt(at))) < 0)
+        throw new Error(`${path} cannot be read`);
+      return new Numbers(this.module.HEAPU8.slice(at, at + size).buffer);
+    });
+  }
+
+  /** All of a small data set; nothing where it is absent. */
+  numbers(path: string): number[] {
+    const set = this.dataSet(path);
+    if (!set) return [];
+    if (set.length > MOST_SMALL_VALUES) throw this.error(`Its ${path} has far too many values.`);
+    const corner = set.shape.map(() => 0);
+    return Array.from<number | bigint, number>(this.read(set, corner, set.shape), Number);
+  }
+
+  private firstText(path: string, metadata: Metadata | null, fill: (at: bigint) => void): string | undefined {
+    if (metadata?.type !== STRING || metadata.total_size !== 1 || metadata.size > MOST_SMALL_VALUES) return undefined;
+    const { size, vlen } = metadata;
+    return this.withMemory(path, size, (at) => {
+      this.checked(() => fill(BigInt(at)));
+      this.module.HEAPU8[at + size] = 0;
+      const start = vlen ? new DataView(this.module.HEAPU8.buffer).getUint32(at, true) : at;
+      const text = this.module.UTF8ToString(start).trim();
+      if (vlen) this.module._free(start);
+      return text;
+    });
+  }
+
+  /** A data set that is one text. */
+  text(path: string): string | undefined {
+    return this.firstText(path, this.metadata(path), (at) =>
+      this.module.get_dataset_data(this.id, path, null, null, null, at),
+    );
+  }
+
+  /** An attribute that is one text. */
+  attribute(path: string, name: string): string | undefined {
+    const [{ module, id }, owner] = [this, `/${path}`];
+    if (!this.checked(() => module.get_attribute_names(id, owner)).includes(name)) return undefined;
+    const metadata = this.checked(() => module.get_attribute_metadata(id, owner, name));
+    return this.firstText(name, metadata, (at) => module.get_attribute_data(id, owner, name, at));
+  }
+}

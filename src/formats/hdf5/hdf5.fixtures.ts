@@ -1,0 +1,59 @@
+import { File, ready } from 'h5wasm';
+
+const { FS } = await ready;
+let written = 0;
+
+/** A data set with options of h5wasm's `create_dataset`, or a link. */
+export class Stored {
+  constructor(options) {
+    this.options = options;
+  }
+}
+
+const typed = (values) =>
+  values.every(Number.isInteger) ? BigInt64Array.from(values, BigInt) : Float64Array.from(values);
+
+function fill(group, tree) {
+  for (const [name, child] of Object.entries(tree)) {
+    const { link, file, ...options } = child instanceof Stored ? child.options : { data: child };
+    if (file) group.create_external_link(file, link, name);
+    else if (link) group.create_soft_link(link, name);
+    else if (Array.isArray(options.data)) group.create_dataset({ name, ...options, data: typed(options.data) });
+    else if (options.data.constructor === Object) fill(group.create_group(name), child);
+    else group.create_dataset({ name, ...options });
+  }
+}
+
+/** Objects become groups, and all else data sets. The earliest version of the format has no checksums. */
+export function hdf5(tree, formatName = 'Photon-HDF5', libver = ['earliest', 'latest']) {
+  const path = `/fixture-${written++}`;
+  const file = new File(path, 'w', { libver });
+  if (formatName) file.create_attribute('format_name', formatName, null, `S${formatName.length}`);
+  fill(file, tree);
+  file.close();
+  const bytes = FS.readFile(path);
+  FS.unlink(path);
+  return bytes;
+}
+
+/** The addresses within a file count from its signature. */
+export const withUserBlock = (bytes, size) => new Uint8Array(Buffer.concat([Buffer.alloc(size, 'note '), bytes]));
+
+/** Gives the one gzip filter of a file another number. In the message its number comes 8 bytes before its name. */
+export function withFilter(bytes, id) {
+  const copy = Buffer.from(bytes);
+  copy.writeUInt16LE(id, copy.indexOf('deflate') - 8);
+  return copy;
+}
+
+/** A file whose data set `list` is one chunk of `length` bytes, stored as these LZF bytes. */
+export function lzfFile(packed, length) {
+  const data = new Uint8Array(length).fill(0xa5);
+  const list = new Stored({ data, chunks: [length], compression: 'gzip', compression_opts: 0 });
+  const bytes = withFilter(hdf5({ list }), 32000);
+  // A node of chunks: a header of 24 bytes, then the chunk's size, 20 more bytes of its key, and its address.
+  const key = bytes.indexOf('TREE\x01') + 24;
+  bytes.writeUInt32LE(packed.length, key);
+  bytes.set(packed, bytes.readUInt32LE(key + 24));
+  return new Uint8Array(bytes);
+}
