@@ -6,6 +6,8 @@ export const detectorSchema = z.int().min(0).max(255);
 
 /** What a session keeps of a photon file's survey. */
 export const photonSummarySchema = z.strictObject({
+  /** Where the measurement starts on the file's clock, if not at 0. */
+  startTick: z.int().min(0).optional(),
   duration: z.number(),
   traceStep: z.number().positive(),
   detectors: z.array(
@@ -19,6 +21,12 @@ export const photonSummarySchema = z.strictObject({
   acceptors: z.array(detectorSchema).optional(),
   /** Where the donor's and the acceptor's laser are on. */
   windows: z.tuple([span, span]).optional(),
+  /** The windows are ticks of an alternation, although there are micro times. */
+  windowsInTicks: z.boolean().optional(),
 });
 
 export type PhotonSummary = z.infer<typeof photonSummarySchema>;
+
+/** Seconds on the file's clock, by which cuts are given. */
+export const startTime = ({ startTick = 0, tick }: Pick<PhotonSummary, 'startTick' | 'tick'>): number =>
+  startTick * tick;

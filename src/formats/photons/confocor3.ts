@@ -1,8 +1,9 @@
 import type { RandomAccess } from '../../data/photons';
 import { startsWith } from '../binary/bytes';
 import { fileError, readHead, type PhotonFormat } from './format';
+import { intervalDecoder } from './intervals';
 import { mergeChunks } from './merge';
-import { recordChunks, type Decoder } from './records';
+import { recordChunks } from './records';
 
 const MAGIC = 'Carl Zeiss ConfoCor3 - raw data file';
 const HEADER_BYTES = 128;
@@ -14,19 +15,6 @@ export async function readConfoCorHeader(file: RandomAccess) {
   if (channel > 255) throw fileError(file, `The header is damaged: it names detector ${channel}.`);
   // The id, position, kinetic index and repetition.
   return { file, channel, measurement: head.slice(64, 28).join(), clock: head.u32(92) };
-}
-
-function decoder(channel: number): Decoder {
-  let carried = 0;
-  return (records, { ticks, channels }, count) => {
-    let time = carried;
-    for (let at = 0, end = records.byteLength; at < end; at += 4) {
-      ticks[count] = time += records.getUint32(at, true);
-      channels[count++] = channel;
-    }
-    carried = time;
-    return count;
-  };
 }
 
 export const confoCor3: PhotonFormat = {
@@ -42,7 +30,7 @@ export const confoCor3: PhotonFormat = {
         );
       if (channel === headers[i - 1]?.channel)
         throw fileError(file, `It holds the same detector as ${headers[i - 1].file.name}. Open them one by one.`);
-      const createDecoder = () => decoder(channel);
+      const createDecoder = () => intervalDecoder(channel);
       const records = { file, start: HEADER_BYTES, recordBytes: 4, hasMicroTimes: false, createDecoder };
       return recordChunks(records, pieceBytes, warnings);
     });

@@ -12,6 +12,14 @@ export function tidyCuts(cuts: Range[], duration: number): Range[] {
   return merged;
 }
 
+/** Cuts are given on the file's clock. These count from the start of the measurement, `start` on that clock. */
+export function cutsFrom(start: number, cuts: Range[], duration: number): Range[] {
+  return tidyCuts(
+    cuts.map(([from, to]) => [from - start, to - start]),
+    duration,
+  );
+}
+
 export const cutLength = (cuts: Range[]): number => sum(cuts.map(([from, to]) => to - from));
 
 /** From a time with the cuts closed up to the time of the measurement. */

@@ -1,10 +1,20 @@
 import { describe, expect, it } from 'vitest';
 import { inMemory } from '../../data/photons';
 import { expectSurvivesDamage } from '../damage.fixtures';
+import { hdf5 } from '../hdf5/hdf5.fixtures';
 import { groupCompanions } from './companions';
-import { ascii, hdf5 } from './hdf5.fixtures';
+import { ascii } from './fields.fixtures';
 import { isPhotonFile } from './open-photons';
-import { confoCorFile, PHOTON_FILES, ptuFile, setFile, spcFile, SPOT } from './photon-files.fixtures';
+import {
+  confoCorFile,
+  issFile,
+  timeHarpFile,
+  PHOTON_FILES,
+  ptuFile,
+  setFile,
+  spcFile,
+  SPOT,
+} from './photon-files.fixtures';
 import { isSorted, readAll } from './read-all.fixtures';
 
 const read = (name, bytes, overrides?) => readAll([inMemory(name, bytes)], overrides);
@@ -68,12 +78,16 @@ it.each([
   ['doubtful', 'a', ptuFile(0x10304, [0xfe000005])],
   ['GAP', 'a.spc', spcFile([0x20000001])],
   ['uncertain', 'a.spc', spcFile([1])],
+  ['check the duration', 'a', issFile([1], { sampling: 1e5 })],
   ['2 spots', 'a', hdf5({ photon_data0: SPOT, photon_data1: SPOT })],
 ])('warns: %s', async (warning, name, bytes) => expect((await read(name, bytes)).warnings.join()).toContain(warning));
 
 it.each([
   ['record type', ptuFile(0x10308, [])],
   ['clock tick', ptuFile(T3, [], { MeasDesc_GlobalResolution: 0 })],
+  ['mode "H", which counts photons in bins', issFile([1], { mode: 'H', sampling: 1e5 })],
+  ['do not have 32 bits', issFile([1], { isWide: 0 })],
+  ['version is "4.0"', timeHarpFile('4.0', [])],
   ['not Photon-HDF5', hdf5({ photon_data: SPOT }, 'Other')],
   ['out of range', hdf5({ photon_data: { ...SPOT, detectors: [0, 256] } })],
 ])('refuses: %s', (cause, bytes) => expect(read('a', bytes)).rejects.toThrow(cause));
@@ -90,6 +104,17 @@ it('takes the layout and micro bin from a .set file, unless they are overridden'
 it.each(['PQHISTO\0', 'PQRESLT\0', 'IT02', 'FCS1', 'PicoHarp 300 text', ''])('does not claim %j', (magic) =>
   expect(isPhotonFile('a.ptu', Uint8Array.from(ascii(magic)))).toBe(false),
 );
+
+it('takes no other .fcs file for ISS raw data, nor TimeHarp histograms for photons', () => {
+  const text = 'nh\t1\t2\t3\t4\t5\n'.repeat(40);
+  const utf16 = Buffer.from(text, 'utf16le');
+  const others = ['FCS3.0    58  ', 'Carl Zeiss ConfoCor3 - measurement', text].map((head) => Buffer.from(head));
+  for (const head of [...others, utf16, Buffer.from(utf16).swap16(), new Uint8Array(300)])
+    expect(isPhotonFile('a.fcs', head)).toBe(false);
+  expect(isPhotonFile('a.fcs', issFile([1], { mode: 'p' }))).toBe(true);
+  for (const version of ['5.0', '6.0'])
+    expect([0, 2].map((mode) => isPhotonFile('a', timeHarpFile(version, [], mode)))).toEqual([false, true]);
+});
 
 it('groups companions, and keeps copies apart', async () => {
   const raw = { '1.raw': [1, []], 'later.raw': [2, [], 1], '2.raw': [2, []], 'copy.raw': [2, []] };

@@ -3,13 +3,15 @@ import type { PhotonStream, RandomAccess } from '../../data/photons';
 import { confoCor3 } from './confocor3';
 import { flimLabsTagger } from './flim-labs-tagger';
 import { clockTime, fileError, HEAD_BYTES, type PhotonOptions } from './format';
+import { issRaw } from './iss';
 import { photonHdf5 } from './photon-hdf5';
 import { hydraHarp, picoHarp } from './picoquant-legacy';
 import { ptu } from './ptu';
 import { spc } from './spc';
+import { timeHarp } from './timeharp';
 
-/** SPC has no magic, so it comes last. */
-const FORMATS = [ptu, picoHarp, hydraHarp, confoCor3, photonHdf5, flimLabsTagger, spc];
+/** Those that may go by the name of the file come last. */
+const FORMATS = [ptu, picoHarp, hydraHarp, timeHarp, confoCor3, flimLabsTagger, photonHdf5, spc, issRaw];
 const PIECE_BYTES = 4 * 2 ** 20;
 
 /** `head` is the first 4096 bytes. */

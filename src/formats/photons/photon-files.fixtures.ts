@@ -1,4 +1,5 @@
-import { ascii, f64, hdf5, int } from './hdf5.fixtures';
+import { hdf5 } from '../hdf5/hdf5.fixtures';
+import { ascii, f64, int } from './fields.fixtures';
 
 const words = (records) => records.flatMap((record) => int(record, 4));
 const padded = (text, size) => ascii(text.padEnd(size, '\0'));
@@ -65,6 +66,24 @@ function hydraHarpFile(version, mode, records) {
   return block(760 + 4 * records.length, { ...fields, 752: [records.length], 760: words(records) });
 }
 
+const paddedWithSpaces = (bytes) => bytes.map((byte, at) => (at < 22 && byte === 0 ? 32 : byte));
+
+export function timeHarpFile(version, records, mode = 2) {
+  const [modeAt, at] = version === '6.0' ? [352, 584] : [328, 536];
+  return block(at + 60 + 4 * records.length, {
+    0: ascii('TimeHarp 200'),
+    16: ascii(version),
+    [modeAt]: [mode],
+    [at]: new Uint8Array(Float32Array.of(0.035).buffer),
+    [at + 4]: [100],
+    [at + 32]: int(4e7, 4),
+    [at + 48]: words([records.length, 1, 0x40000001, ...records]),
+  });
+}
+
+export const issFile = (gaps, { mode = 'h', sampling = 2e7, isWide = 1 } = {}) =>
+  block(256 + 4 * gaps.length, { 0: ascii(`n${mode}`), 2: words([sampling, 2e7]), 10: [isWide], 256: words(gaps) });
+
 export const spcFile = (records) => Uint8Array.from(words([2 ** 31 + 500, ...records]));
 export const setFile = (card) =>
   Uint8Array.from([...int(card << 4, 2), ...ascii('#SP [SP_TAC_R,F,5.12e-08]\r\n#SP [SP_TAC_G,I,2]')]);
@@ -123,8 +142,30 @@ export const PHOTON_FILES = [
       mode === 2 ? 5e-13 : 5e-8,
     ),
     picoQuant(`2.ht${mode}`, `H${mode}`, (records) => hydraHarpFile('2.0', mode, records), mode === 2 ? 1e-12 : 5e-8),
+    picoQuant(
+      `spaces.pt${mode}`,
+      `P${mode}`,
+      (records) => paddedWithSpaces(picoHarpFile(mode, records)),
+      mode === 2 ? 4e-12 : 5e-8,
+    ),
+    picoQuant(
+      `spaces.ht${mode}`,
+      `H${mode}`,
+      (records) => paddedWithSpaces(hydraHarpFile('2.0', mode, records)),
+      mode === 2 ? 1e-12 : 5e-8,
+    ),
   ]),
+  ...['5.0', '6.0'].flatMap((version) =>
+    [(bytes) => bytes, paddedWithSpaces].map((pad, k) => ({
+      name: `${version}${k ? ' spaces' : ''}.t3r`,
+      bytes: pad(timeHarpFile(version, [0x4fff0005, 0x00070006, 0x08000000, 0x08010000, 0x70050009])),
+      tick: 1e-7,
+      microBin: 35e-12,
+      photons: { ticks: [5, 131081], channels: [0, 3], microTimes: [0, 4090], laserPeriod: 25e-9 },
+    })),
+  ),
   ...[
+    { name: 'iss.fcs', bytes: issFile([5, 2 ** 32 - 1]), photons: { ticks: [5, 2 ** 32 + 4], channels: [0, 0] } },
     {
       name: '130.spc',
       bytes: spcFile([0x0fff1005, 0x80000006, 0xd0001007, 0xc0000003, 0x40008009]),

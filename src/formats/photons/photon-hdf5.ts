@@ -1,138 +1,145 @@
-import type { File as Node } from 'jsfive';
-import { InputError, messageOf, quoted } from '../../data/errors';
-import type { Alternation, PhotonStream, RandomAccess } from '../../data/photons';
-import { startsWith } from '../binary/bytes';
-import { checkFileSize } from '../limits';
-import { clockTime, fileError, warn, type PhotonFormat } from './format';
-import { allocatePhotons, sortPhotons, type Photons } from './records';
+import { quoted } from '../../data/errors';
+import type { Alternation, RandomAccess } from '../../data/photons';
+import type { DataSet, Hdf5Contents, Hdf5Numbers } from '../hdf5/hdf5-contents';
+import { isHdf5, openHdf5, type Hdf5File } from '../hdf5/hdf5-file';
+import { isList, listReader } from '../hdf5/list-reader';
+import { fileError, warn, type PhotonFormat } from './format';
+import { undeclaredMarkers } from './non-photons';
+import { readSpecs } from './photon-hdf5-specs';
+import { sortedChunks, type PieceReader } from './records';
 
-/** jsfive unpacks a whole data set into a plain array. */
-const MOST_PHOTONS = 30_000_000;
+const NOT_PHOTON_HDF5 = 'It is an HDF5 file, but not Photon-HDF5.';
+const SAMPLE_RECORDS = 2 ** 15;
+/** Compression cannot reach this. A damaged file can claim to, and would be read for ever. */
+const MOST_PHOTONS_A_BYTE = 1000;
+/** Times that start beyond this would soon be too large for a double to hold exactly. */
+const LATEST_START = 2n ** 51n;
 
-const NOT_PHOTON_HDF5 = 'It is an HDF5 file, but not Photon-HDF5, or it is truncated.';
-
-/** Stands in for reading the `format_name` attribute, since jsfive can hang on a damaged attribute. */
-function namesTheFormat(bytes: Uint8Array): boolean {
-  return ['format_name', 'Photon-HDF5'].every((text) => {
-    const first = text.charCodeAt(0);
-    for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1))
-      if (bytes[at + 1] === text.charCodeAt(1) && startsWith(bytes.subarray(at), text)) return true;
-    return false;
-  });
+interface Lists {
+  timestamps: DataSet;
+  detectors: DataSet | null;
+  nanotimes: DataSet | null;
 }
 
-function find(group: Node, path: string): Node | null {
-  return path
-    .split('/')
-    .reduce<Node | null>((node, name) => (node?.keys.includes(name) ? node.get(name) : null), group);
-}
-
-/** Empty where the data set is absent. */
-function readNumbers(file: RandomAccess, group: Node, path: string): number[] {
-  const node = find(group, path);
-  if (!node) return [];
-  if (node.shape.reduce((size, length) => size * length, 1) > MOST_PHOTONS)
-    throw fileError(
-      file,
-      `It has over ${MOST_PHOTONS.toLocaleString('en')} photons, the limit for Photon-HDF5. Open the original file.`,
-    );
-  if (!/^[<>|]?[iuf]\d$/.test(String(node.dtype))) throw fileError(file, `Its ${path} are not numbers.`);
-  const { value } = node;
-  return Array.isArray(value) ? value : [Number(value)];
-}
-
-function readPhotons(file: RandomAccess, spot: Node): Photons {
-  const timestamps = readNumbers(file, spot, 'timestamps');
-  if (timestamps.length === 0) throw fileError(file, 'It holds no timestamps.');
-  const photons = allocatePhotons(timestamps.length);
-  const copy = (name: string, values: number[], into: Photons[keyof Photons]): void => {
-    if (values.length !== 0 && values.length !== into.length)
-      throw fileError(file, `Its ${name} and timestamps differ in number.`);
-    for (let i = 0; i < values.length; i++) {
-      into[i] = values[i];
-      if (into[i] !== values[i] || !Number.isInteger(values[i]))
-        throw fileError(
-          file,
-          `Its ${name} hold ${quoted(String(values[i]))}, which is out of range or not a whole number.`,
-        );
-    }
-  };
-  copy('timestamps', timestamps, photons.ticks);
-  copy('detectors', readNumbers(file, spot, 'detectors'), photons.channels);
-  copy('nanotimes', readNumbers(file, spot, 'nanotimes'), photons.microTimes);
-  sortPhotons(file, photons, 0, timestamps.length);
-  return photons;
-}
-
-function readAlternation(spec: (name: string) => number[]): Alternation | undefined {
-  const [[period], [offset = 0]] = [spec('alex_period'), spec('alex_offset')];
-  const [donor, acceptor] = [spec('alex_excitation_period1'), spec('alex_excitation_period2')];
-  const isWhole = donor.length === 2 && acceptor.length === 2;
-  if (!(period > 0 && isWhole && [period, offset, ...donor, ...acceptor].every(Number.isFinite))) return undefined;
-  return { period, offset, donor: [donor[0], donor[1]], acceptor: [acceptor[0], acceptor[1]] };
-}
-
-function readStream(file: RandomAccess, root: Node, pieceBytes: number): PhotonStream {
-  const spots = root.keys
+function chooseSpot(file: RandomAccess, contents: Hdf5Contents, tell: (message: string) => void): string {
+  const format = contents.attribute('', 'format_name') ?? contents.text('identity/format_name') ?? 'Photon-HDF5';
+  const spots = contents
+    .names('')
     .filter((name) => /^photon_data\d*$/.test(name))
     .sort((a, b) => Number(a.slice(11)) - Number(b.slice(11)));
-  const spot = spots.length > 0 ? root.get(spots[0]) : null;
-  if (!spot) throw fileError(file, NOT_PHOTON_HDF5);
-  const warnings: string[] = [];
-  if (spots.length > 1) warn(warnings, file, `It holds ${spots.length} spots. Only the first, ${spots[0]}, was read.`);
-  const { ticks, channels, microTimes } = readPhotons(file, spot);
-  const hasMicroTimes = (find(spot, 'nanotimes')?.shape[0] ?? 0) > 0;
-  const spec = (name: string): number[] => readNumbers(file, spot, `measurement_specs/${name}`);
-  const [donors, acceptors] = [1, 2].map((band) => spec(`detectors_specs/spectral_ch${band}`));
-  const sharedUnit = readNumbers(file, spot, 'nanotimes_specs/tcspc_unit');
-  const units = sharedUnit.length > 0 ? sharedUnit : readNumbers(file, root, 'setup/detectors/tcspc_unit');
-  const hasOneUnit = units.every((unit) => unit === units[0]);
-  if (!hasOneUnit) warn(warnings, file, 'Its detectors have micro time bins of different widths, so none is assumed.');
-  const alternation = readAlternation(spec);
-  if (!alternation && spec('alex_period').length > 0)
-    warn(warnings, file, 'Its laser alternation is not one window for each laser, and was left out.');
-  const perChunk = Math.ceil(pieceBytes / 4);
-  return {
-    format: 'Photon-HDF5',
-    tick: readNumbers(file, spot, 'timestamps_specs/timestamps_unit')[0],
-    hasMicroTimes,
-    microBin: hasMicroTimes && hasOneUnit ? clockTime(units[0]) : null,
-    laserPeriod: clockTime(1 / spec('laser_repetition_rate')[0]),
-    donors: donors.length > 0 ? donors : undefined,
-    acceptors: acceptors.length > 0 ? acceptors : undefined,
-    alternation,
-    bytesHeld: file.size + ticks.byteLength,
-    warnings,
-    async *chunks() {
-      for (let from = 0; from < ticks.length; from += perChunk) {
-        const to = Math.min(ticks.length, from + perChunk);
-        yield {
-          ticks: ticks.slice(from, to),
-          channels: channels.slice(from, to),
-          microTimes: hasMicroTimes ? microTimes.slice(from, to) : null,
-          done: to / ticks.length,
-        };
-      }
-    },
-  };
+  if (!format.startsWith('Photon-HDF5') || spots.length === 0) throw fileError(file, NOT_PHOTON_HDF5);
+  const spot = spots.find((name) => contents.dataSet(`${name}/timestamps`)?.length) ?? spots[0];
+  if (spots.length > 1) tell(`It holds ${spots.length} spots. Only the first with photons, ${spot}, was read.`);
+  return spot;
+}
+
+function findLists(file: RandomAccess, contents: Hdf5Contents, spot: string): Lists {
+  const [timestamps, detectors, nanotimes] = ['timestamps', 'detectors', 'nanotimes'].map((name) => {
+    const set = contents.dataSet(`${spot}/${name}`);
+    if (set && !isList(set)) throw fileError(file, `Its ${name} are a table, where one number a photon is needed.`);
+    return set?.length ? set : null;
+  });
+  if (!timestamps) throw fileError(file, 'It holds no timestamps.');
+  if (timestamps.length > MOST_PHOTONS_A_BYTE * file.size)
+    throw fileError(file, 'The file is damaged: it claims more photons than it can hold.');
+  for (const set of [detectors, nanotimes])
+    if (set && set.length !== timestamps.length)
+      throw fileError(file, `Its ${set.path} and timestamps differ in number.`);
+  return { timestamps, detectors, nanotimes };
+}
+
+const isWide = (values: Hdf5Numbers) => values instanceof BigInt64Array || values instanceof BigUint64Array;
+
+/** The values less `origin`. 64-bit numbers are taken in halves, which is exact and far faster than BigInt. */
+function doubles(values: Hdf5Numbers, origin = 0n): Float64Array {
+  if (!isWide(values)) {
+    const [all, shift] = [new Float64Array(values as Float64Array), Number(origin)];
+    return shift === 0 ? all : all.map((value) => value - shift);
+  }
+  const lows = new Uint32Array(values.buffer);
+  const highs = values instanceof BigInt64Array ? new Int32Array(values.buffer) : lows;
+  const [high, low] = [Number(origin >> 32n), Number(origin & 0xffffffffn)];
+  const all = new Float64Array(values.length);
+  for (let i = 0; i < all.length; i++) all[i] = (highs[2 * i + 1] - high) * 2 ** 32 + (lows[2 * i] - low);
+  return all;
+}
+
+/** 0, unless the times start below it or far above, as those of a clock that counts from 1970 do. */
+function originOf(sample: Hdf5Numbers): bigint {
+  const least = Array.from<number | bigint>(sample).reduce((a, b) => (b < a ? b : a));
+  const isWhole = typeof least === 'bigint' || Number.isInteger(least);
+  return isWhole && (least < 0 || least > LATEST_START) ? BigInt(least) : 0n;
+}
+
+function countedFrom(origin: bigint, alternation?: Alternation): Alternation | undefined {
+  if (!alternation) return undefined;
+  const { period, offset } = alternation;
+  const phase = Number.isInteger(period) ? Number(origin % BigInt(period)) : Number(origin) % period;
+  return { ...alternation, offset: offset - phase };
+}
+
+function recordReader(hdf5: Hdf5File, { timestamps, detectors, nanotimes }: Lists, origin: bigint) {
+  const [times, ids, bins] = [timestamps, detectors, nanotimes].map((set) => set && listReader(hdf5, set));
+  return (from: number, to: number): Float64Array[] =>
+    [times, ids, bins].map((read) =>
+      read ? doubles(read(from, to), read === times ? origin : 0n) : new Float64Array(to - from),
+    );
 }
 
 export const photonHdf5: PhotonFormat = {
-  recognises: (_, head) => startsWith(head, '\x89HDF\r\n\x1a\n'),
+  recognises: isHdf5,
   async open([file], { pieceBytes }) {
-    checkFileSize(file.name, file.size);
-    const { File } = await import('jsfive');
-    const bytes = new Uint8Array(await file.slice(0, file.size));
-    try {
-      const root = new File(bytes.buffer, file.name);
-      if (!namesTheFormat(bytes)) throw fileError(file, NOT_PHOTON_HDF5);
-      return readStream(file, root, pieceBytes);
-    } catch (error) {
-      if (error instanceof InputError) throw error;
-      throw fileError(
-        file,
-        `It is truncated or damaged, or uses a part of HDF5 that Tauscope cannot read: ${quoted(messageOf(error))}.`,
-      );
+    const warnings: string[] = [];
+    const tell = (message: string): void => warn(warnings, file, message);
+    const hdf5 = await openHdf5(file);
+    const { lists, detectors, markers, reversedBins, ...facts } = hdf5.use((contents) => {
+      const spot = chooseSpot(file, contents, tell);
+      const lists = findLists(file, contents, spot);
+      return { lists, ...readSpecs(contents, spot, lists.nanotimes !== null, tell) };
+    });
+    const [total, hasMicroTimes] = [lists.timestamps.length, lists.nanotimes !== null];
+    const sampled = Math.min(total, SAMPLE_RECORDS);
+    const origin = originOf(listReader(hdf5, lists.timestamps)(0, sampled));
+    if (origin !== 0n) tell(`Its clock starts at tick ${origin}, so times are counted from there.`);
+    const [sampleTicks, sampleIds] = recordReader(hdf5, lists, origin)(0, sampled);
+    const isUndeclared = undeclaredMarkers(sampleTicks, sampleIds, detectors);
+
+    function isPhoton(id: number): boolean {
+      if (markers.includes(id)) return false;
+      if (isUndeclared(id))
+        tell(`The records of detector ${id} are overflows or markers of the card, and were passed over.`);
+      return !isUndeclared(id);
     }
+    const unusable = (name: string, value: number): Error =>
+      fileError(file, `Its ${name} hold ${quoted(String(value))}, which is out of range or not a whole number.`);
+
+    function createReader(): PieceReader {
+      const read = recordReader(hdf5, lists, origin);
+      const known: (boolean | undefined)[] = [];
+      return async (from, to, { ticks, channels, microTimes }, count) => {
+        const [times, ids, bins] = read(from, to);
+        for (let i = 0; i < times.length; i++) {
+          if (!(known[ids[i]] ??= isPhoton(ids[i]))) continue;
+          const bin = reversedBins ? reversedBins - 1 - bins[i] : bins[i];
+          ticks[count] = times[i];
+          channels[count] = ids[i];
+          microTimes[count] = bin;
+          if (!Number.isInteger(times[i])) throw unusable('timestamps', times[i]);
+          if (channels[count] !== ids[i]) throw unusable('detectors', ids[i]);
+          if (microTimes[count++] !== bin) throw unusable('nanotimes', bins[i]);
+        }
+        return count;
+      };
+    }
+    const perPiece = Math.ceil(pieceBytes / 8);
+    return {
+      ...facts,
+      format: 'Photon-HDF5',
+      hasMicroTimes,
+      alternation: countedFrom(origin, facts.alternation),
+      bytesHeld: hdf5.bytesHeld,
+      warnings,
+      chunks: () => sortedChunks({ file, total, perPiece, hasMicroTimes }, createReader()),
+    };
   },
 };

@@ -1,25 +1,12 @@
-import { quoted } from '../../data/errors';
-import type { RandomAccess } from '../../data/photons';
-import { startsWith, type Bytes } from '../binary/bytes';
-import { fileError, readHead, type PhotonFormat } from './format';
+import { readHead, type PhotonFormat } from './format';
+import { checkedCount, checkedVersion, namesDevice } from './picoquant-header';
 import { picoQuantStream } from './picoquant-stream';
 
 const PICOHARP_BOARD_BYTES = 156;
 
 /** Text exports and histogram files start with the same name, but lack the padding or the mode. */
 function holdsPhotons(head: Uint8Array, device: string, modeAt: number): boolean {
-  return startsWith(head, `${device}\0`) && (head.length <= modeAt || head[modeAt] === 2 || head[modeAt] === 3);
-}
-
-function checkedVersion(file: RandomAccess, head: Bytes, known: string[]): string {
-  const version = head.text(16, 6).trim();
-  if (known.includes(version)) return version;
-  throw fileError(file, `Its format version is ${quoted(version)}. Tauscope reads ${known.join(' and ')}.`);
-}
-
-function checkedCount(file: RandomAccess, count: number, least: number, what: string): number {
-  if (count >= least) return count;
-  throw fileError(file, `The header is damaged: it gives ${count} ${what}.`);
+  return namesDevice(head, device) && (head.length <= modeAt || head[modeAt] === 2 || head[modeAt] === 3);
 }
 
 export const picoHarp: PhotonFormat = {

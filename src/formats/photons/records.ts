@@ -32,7 +32,7 @@ export const viewOf = (bytes: Uint8Array, recordBytes: number): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length - (bytes.length % recordBytes));
 
 /** Stable. The photons before `from` are in order already. */
-export function sortPhotons(file: RandomAccess, photons: Photons, from: number, to: number): void {
+function sortPhotons(file: RandomAccess, photons: Photons, from: number, to: number): void {
   const { ticks, channels, microTimes } = photons;
   for (let i = Math.max(1, from); i < to; i++) {
     const tick = ticks[i];
@@ -69,6 +69,39 @@ function countRecords({ file, start, recordBytes, promised = 0 }: Records, warni
   return promised > 0 ? Math.min(promised, present) : present;
 }
 
+/** Writes the photons of the records [from, to) from index `count` on, and gives the new count. */
+export type PieceReader = (from: number, to: number, into: Photons, count: number) => Promise<number>;
+
+/** Reads `total` records piece by piece, and puts their photons in order. */
+export async function* sortedChunks(
+  {
+    file,
+    total,
+    perPiece,
+    hasMicroTimes,
+  }: { file: RandomAccess; total: number; perPiece: number; hasMicroTimes: boolean },
+  read: PieceReader,
+): AsyncGenerator<PhotonChunk> {
+  const photons = allocatePhotons(Math.min(total, perPiece + SORT_REACH + 1));
+  let held = 0;
+  for (let first = 0; first < total; first += perPiece) {
+    const end = Math.min(total, first + perPiece);
+    const count = await read(first, end, photons, held);
+    sortPhotons(file, photons, held, count);
+    // One more than the reach, so that a jump beyond it is seen whatever the size of a piece.
+    const ready = end === total ? count : Math.max(0, count - SORT_REACH - 1);
+    const chunk = {
+      ticks: photons.ticks.slice(0, ready),
+      channels: photons.channels.slice(0, ready),
+      microTimes: hasMicroTimes ? photons.microTimes.slice(0, ready) : null,
+      done: end / total,
+    };
+    for (const values of [photons.ticks, photons.channels, photons.microTimes]) values.copyWithin(0, ready, count);
+    held = count - ready;
+    if (ready > 0) yield chunk;
+  }
+}
+
 /** Gives the `chunks` of a stream. A file that is too short is reported at once. */
 export function recordChunks(
   records: Records,
@@ -78,28 +111,12 @@ export function recordChunks(
   const { file, start, recordBytes, hasMicroTimes } = records;
   const total = countRecords(records, warnings);
   const perPiece = Math.max(1, Math.floor(pieceBytes / recordBytes));
-  return async function* () {
+  return () => {
     const decode = records.createDecoder();
-    const photons = allocatePhotons(Math.min(total, perPiece + SORT_REACH + 1));
-    let held = 0;
-    for (let first = 0; first < total; first += perPiece) {
-      const end = Math.min(total, first + perPiece);
-      const bytes = await file.slice(start + first * recordBytes, start + end * recordBytes);
-      if (bytes.length < (end - first) * recordBytes)
-        throw fileError(file, 'The file became shorter while it was read.');
-      const count = decode(viewOf(bytes, recordBytes), photons, held);
-      sortPhotons(file, photons, held, count);
-      // One more than the reach, so that a jump beyond it is seen whatever the size of a piece.
-      const ready = end === total ? count : Math.max(0, count - SORT_REACH - 1);
-      const chunk = {
-        ticks: photons.ticks.slice(0, ready),
-        channels: photons.channels.slice(0, ready),
-        microTimes: hasMicroTimes ? photons.microTimes.slice(0, ready) : null,
-        done: end / total,
-      };
-      for (const values of [photons.ticks, photons.channels, photons.microTimes]) values.copyWithin(0, ready, count);
-      held = count - ready;
-      if (ready > 0) yield chunk;
-    }
+    return sortedChunks({ file, total, perPiece, hasMicroTimes }, async (from, to, into, count) => {
+      const bytes = await file.slice(start + from * recordBytes, start + to * recordBytes);
+      if (bytes.length < (to - from) * recordBytes) throw fileError(file, 'The file became shorter while it was read.');
+      return decode(viewOf(bytes, recordBytes), into, count);
+    });
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../data/errors';
 import type { Alternation, PhotonChunk, PhotonStream } from '../../data/photons';
+import { startOf } from './start';
 
 export interface DetectorSurvey {
   channel: number;
@@ -12,7 +13,9 @@ export interface DetectorSurvey {
 
 /** What one pass over the photons shows. Times are in seconds. */
 export interface Survey {
-  /** The time of the last photon. */
+  /** Where the measurement starts on the file's clock, if not at 0. The traces start there. */
+  startTick?: number;
+  /** From the start to the last photon. */
   duration: number;
   traceStep: number;
   detectors: DetectorSurvey[];
@@ -57,17 +60,18 @@ export async function surveyPhotons(
     traces.set(channel, trace);
     return { trace, arrivals: new Float64Array(ARRIVAL_BINS) };
   };
+  const startTick = await startOf(stream);
   let [last, step] = [0, stream.alternation?.period ?? 1];
   for await (const chunk of stream.chunks()) {
     const { ticks, channels } = chunk;
-    last = ticks.at(-1) ?? last;
-    if (!(last * stream.tick < LONGEST_SECONDS && last < 2 ** 53) || ticks[0] < 0)
+    if (ticks.length > 0) last = ticks[ticks.length - 1] - startTick;
+    if (!(last * stream.tick < LONGEST_SECONDS && startTick + last < 2 ** 53) || ticks[0] < 0)
       throw new InputError(`${name}: Its photon times are impossible. The file is damaged, or its clock is misread.`);
     for (; last >= TRACE_BINS * step; step *= 2) traces.forEach(halve);
     const arrivals = arrivalsOf(chunk, stream.alternation);
     for (let i = 0; i < ticks.length; i++) {
       const counts = (byChannel[channels[i]] ??= start(channels[i]));
-      counts.trace[(ticks[i] / step) | 0]++;
+      counts.trace[((ticks[i] - startTick) / step) | 0]++;
       if (arrivals) counts.arrivals[arrivals[i]]++;
     }
     report(chunk.done);
@@ -80,5 +84,10 @@ export async function surveyPhotons(
     trace: trace.slice(0, Math.floor(last / step) + 1),
     arrivals: arrivals.slice(0, arrivalBins),
   }));
-  return { duration: last * stream.tick, traceStep: step * stream.tick, detectors };
+  return {
+    ...(startTick > 0 && { startTick }),
+    duration: last * stream.tick,
+    traceStep: step * stream.tick,
+    detectors,
+  };
 }

@@ -2,7 +2,7 @@ import { averageCurves } from '../../../data/average';
 import { selectRows, type Curve, type Range } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
 import type { PhotonStream } from '../../../data/photons';
-import { beforeCutting, cutLength, tidyCuts } from '../../../formats/photons/cuts';
+import { beforeCutting, cutLength, cutsFrom } from '../../../formats/photons/cuts';
 import type { Survey } from '../../../formats/photons/survey';
 import { firstFrom } from '../../../numerics/first-from';
 import { mean, sum } from '../../../numerics/summary';
@@ -37,10 +37,11 @@ function clockFor(stream: PhotonStream, survey: Survey, { fineLags, cuts }: Corr
   const whole = alternation?.period ?? 1;
   const inTicks = (time: number): number => whole * Math.round(time / tick / whole);
   return {
+    start: survey.startTick ?? 0,
     unit,
     microBin: countsMicroTimes ? (microBin ?? 0) / tick : 0,
-    cuts: tidyCuts(cuts, survey.duration).map(([from, to]): Range => [inTicks(from), inTicks(to)]),
-    traceStep: Math.round(survey.traceStep / tick),
+    cuts: cuts.map(([from, to]): Range => [inTicks(from), inTicks(to)]),
+    traceStep: alternation && !Number.isInteger(whole) ? survey.traceStep / tick : Math.round(survey.traceStep / tick),
   };
 }
 
@@ -74,9 +75,10 @@ function withStandardErrors(whole: Curve, runs: Curve[]): Curve {
 export async function correlatePhotons(
   stream: PhotonStream,
   survey: Survey,
-  settings: CorrelationSettings,
+  chosen: CorrelationSettings,
   report: (done: number) => void,
 ): Promise<PairCurves[]> {
+  const settings = { ...chosen, cuts: cutsFrom((survey.startTick ?? 0) * stream.tick, chosen.cuts, survey.duration) };
   const { segments, lagsPerOctave } = settings;
   const clock = clockFor(stream, survey, settings);
   const unit = clock.unit * stream.tick;

@@ -1,7 +1,8 @@
-import type { Curve } from '../../../data/curve';
+import type { Curve, Range } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
+import { formatQuantity } from '../../../data/format-number';
 import type { RandomAccess } from '../../../data/photons';
-import type { PhotonSummary } from '../../../document/photon-summary';
+import { startTime, type PhotonSummary } from '../../../document/photon-summary';
 import type { RawTypes } from '../../../document/session';
 import { hasClock, measurePhotons, type PhotonMeasurement } from '../../../formats/photons/measurement';
 import { isPhotonFile } from '../../../formats/photons/open-photons';
@@ -43,6 +44,20 @@ function defaultSettings({ detectors }: Survey): PhotonSettings {
   };
 }
 
+/** A start of less than this share of the duration is not worth a warning. */
+const NOTABLE_START = 1e-3;
+
+function timeWarnings({ survey, stream: { tick } }: PhotonMeasurement, cuts: Range[]): string[] {
+  const start = startTime({ ...survey, tick });
+  const end = start + survey.duration;
+  const span = (times: Range): string => times.map((time) => formatQuantity(time, 's')).join(' to ');
+  const idle = cuts
+    .filter(([from, to]) => to <= start || from >= end)
+    .map((cut) => `The cut from ${span(cut)} takes nothing out, as the photons run from ${span([start, end])}.`);
+  const late = `Its first photon comes at ${formatQuantity(start, 's')}, and the measurement is taken to start there.`;
+  return start > NOTABLE_START * survey.duration ? [late, ...idle] : idle;
+}
+
 export interface ProcessedPhotons extends Processed<PhotonSettings, PhotonSummary> {
   /** The correlations of the whole measurement, without segments. */
   wholes: Curve[];
@@ -68,20 +83,23 @@ async function reducePhotons(
   const filled = pairs.filter(({ whole }) => hasPhotons(whole));
   const sparse = chosen.channels ? [] : survey.detectors.filter(({ photons }) => photons < FEWEST_PHOTONS);
   const warnings = [
+    ...timeWarnings(measurement, settings.cuts),
     ...sparse.map(
       ({ channel, photons }) => `Channel ${channel} has ${counted(photons, 'photon')}, too few to correlate.`,
     ),
     ...pairs.filter((pair) => !filled.includes(pair)).map(({ whole }) => `No photons are left for ${whole.name}.`),
   ];
   const { format, tick, hasMicroTimes, microBin, laserPeriod, donors, acceptors, alternation } = stream;
-  const windows: PhotonSummary['windows'] = alternation && [alternation.donor, alternation.acceptor];
+  const lasers = alternation ?? stream.interleaving;
+  const windows: PhotonSummary['windows'] = lasers && [lasers.donor, lasers.acceptor];
+  const facts = { tick, hasMicroTimes, microBin, laserPeriod, donors, acceptors, windows };
   const decays = settings.decays ? decaysOfPhotons(measurement) : [];
   if (decays.length > 0 && !microBin)
     warnings.push('The micro-time bin is unknown, so x of its decays is the channel number.');
   return {
     format,
     settings,
-    summary: { ...survey, tick, hasMicroTimes, microBin, laserPeriod, donors, acceptors, windows },
+    summary: { ...survey, ...facts, ...(alternation && hasMicroTimes && { windowsInTicks: true }) },
     curves: [...tidyCurves(filled.map(({ average }) => average)), ...decays],
     wholes: filled.map(({ whole }) => whole),
     warnings: [...new Set(stream.warnings), ...warnings.map((warning) => `${name}: ${warning}`)],

@@ -7,6 +7,8 @@ import type { Weighting } from './weighting';
 
 /** How a photon's time becomes the correlator's. Lengths are in ticks. */
 export interface Clock {
+  /** The tick from which all else here is counted. */
+  start: number;
   unit: number;
   /** 0 where micro times are not counted. */
   microBin: number;
@@ -27,20 +29,21 @@ function sortByInsertion({ times, weights }: Events): void {
 function select(chunk: PhotonChunk, arrivals: Uint16Array | null, weighting: Weighting, clock: Clock): Events {
   const { ticks, channels } = chunk;
   const { byArrival, byTime } = weighting;
-  const { unit, microBin, cuts, traceStep } = clock;
+  const { start, unit, microBin, cuts, traceStep } = clock;
   const [times, weights] = [new Float64Array(ticks.length), new Float64Array(ticks.length)];
   let count = 0;
   let removed = 0;
   for (let piece = 0; piece <= cuts.length; piece++) {
-    const end = firstFrom(ticks, cuts[piece]?.[0] ?? Infinity);
-    for (let i = firstFrom(ticks, cuts[piece - 1]?.[1] ?? 0); i < end; i++) {
+    const end = firstFrom(ticks, start + (cuts[piece]?.[0] ?? Infinity));
+    for (let i = firstFrom(ticks, start + (cuts[piece - 1]?.[1] ?? 0)); i < end; i++) {
       const table = byArrival[channels[i]];
       if (table === undefined) continue;
       const arrival = arrivals ? arrivals[i] : 0;
       const weight = table[arrival];
       if (weight === 0) continue;
-      times[count] = Math.floor((ticks[i] - removed + arrival * microBin) / unit);
-      weights[count++] = byTime ? weight * byTime[(ticks[i] / traceStep) | 0] : weight;
+      const tick = ticks[i] - start;
+      times[count] = Math.floor((tick - removed + arrival * microBin) / unit);
+      weights[count++] = byTime ? weight * byTime[(tick / traceStep) | 0] : weight;
     }
     if (piece < cuts.length) removed += cuts[piece][1] - cuts[piece][0];
   }
@@ -59,7 +62,7 @@ export async function* route(
     let events = weightings.map((weighting) => select(chunk, arrivals, weighting, clock));
     if (clock.microBin > 0) {
       // A photon of the next chunk may still come before the last few of this one.
-      const last = chunk.ticks.at(-1) ?? 0;
+      const last = (chunk.ticks.at(-1) ?? clock.start) - clock.start;
       const removed = clock.cuts.reduce((total, [from, to]) => total + Math.max(0, Math.min(to, last) - from), 0);
       const settled = Math.floor((last - removed) / clock.unit);
       const all = events.map(({ times, weights }, k) => ({

@@ -21,7 +21,7 @@ export interface CorrelationSettings {
   pairs: [number, number][] | null;
   segments: number;
   lagsPerOctave: number;
-  /** Stretches of time that are cut out, in seconds. */
+  /** Stretches of time that are cut out, in seconds on the file's clock. */
   cuts: Range[];
   correctsBleaching: boolean;
   removesAfterpulsing: boolean;

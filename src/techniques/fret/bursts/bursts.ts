@@ -1,7 +1,8 @@
 import type { Range } from '../../../data/curve';
 import { InputError } from '../../../data/errors';
-import type { PhotonStream } from '../../../data/photons';
-import { arrivalsOf, isInWindow } from '../../../formats/photons/survey';
+import type { PhotonChunk, PhotonStream } from '../../../data/photons';
+import { startAmong } from '../../../formats/photons/start';
+import { isInWindow, phaseOf } from '../../../formats/photons/survey';
 import { firstFrom } from '../../../numerics/first-from';
 import { mean } from '../../../numerics/summary';
 import { backgroundRate, overlaps, searchBursts, type Burst } from './burst-search';
@@ -9,7 +10,7 @@ import { backgroundRate, overlaps, searchBursts, type Burst } from './burst-sear
 export interface BurstSearch {
   donors: number[];
   acceptors: number[];
-  /** Where the donor's and the acceptor's laser are on, in arrival bins; null with a single laser. */
+  /** Where the donor's and the acceptor's laser are on, in ticks of an alternation or else in micro-time bins; null with a single laser. */
   donorWindow: Range | null;
   acceptorWindow: Range | null;
   /** A burst must show under both lasers. */
@@ -43,14 +44,21 @@ const [DD, DA, AA, OTHER] = [0, 1, 2, 3];
 const BACKGROUND_SECONDS = 30;
 const MOST_PHOTONS = 4e7;
 
+/** What tells which laser was on for a photon. */
+function laserClock({ alternation, interleaving }: PhotonStream, { ticks, channels, microTimes }: PhotonChunk) {
+  if (alternation) return (i: number) => phaseOf(ticks[i], alternation);
+  return microTimes && ((i: number) => microTimes[i] - (interleaving?.delays[channels[i]] ?? 0));
+}
+
 async function sortedPhotons(stream: PhotonStream, search: BurstSearch, cuts: Range[]) {
   const { donors, acceptors, donorWindow, acceptorWindow } = search;
   const parts: { ticks: Float64Array; kinds: Uint8Array }[] = [];
   let count = 0;
   for await (const chunk of stream.chunks()) {
-    const arrivals = arrivalsOf(chunk, stream.alternation);
+    const arrivalOf = laserClock(stream, chunk);
+    if (donorWindow && !arrivalOf) throw new InputError('It has no arrival times, so the lasers cannot have windows.');
     const isIn = (window: Range | null, i: number): boolean =>
-      !!window && !!arrivals && isInWindow(arrivals[i], window);
+      !!window && !!arrivalOf && isInWindow(arrivalOf(i), window);
     const kinds = chunk.channels.map((channel, i) => {
       const [isDonor, time] = [donors.includes(channel), chunk.ticks[i] * stream.tick];
       if ((!isDonor && !acceptors.includes(channel)) || cuts.some(([from, to]) => time >= from && time < to))
@@ -82,18 +90,19 @@ export async function findBursts(
   const { windowPhotons, windowTime, timesBackground, fewestPhotons, dualChannel } = search;
   const { ticks, kinds } = await sortedPhotons(stream, search, cuts);
   const only = (...wanted: number[]): Float64Array => ticks.filter((_, i) => wanted.includes(kinds[i]));
-  const end = (ticks.at(-1) ?? 0) + 1;
-  const periods = Math.max(1, Math.floor((end * stream.tick) / BACKGROUND_SECONDS));
-  const periodOf = (tick: number): number => Math.floor((tick / end) * periods);
-  // The gap that a cut leaves is no gap of the background.
+  // The background knows nothing of a cut: it leaves no gap, and takes no share of a period.
   const closed = (tick: number): number =>
     cuts.reduce((left, [from, to]) => (tick * stream.tick >= to ? left - (to - from) / stream.tick : left), tick);
-  const ratesOf = (times: Float64Array): number[] =>
-    Array.from({ length: periods }, (_, p) =>
-      backgroundRate(
-        times.slice(firstFrom(times, (p * end) / periods), firstFrom(times, ((p + 1) * end) / periods)).map(closed),
-      ),
-    );
+  const closedUp = (times: Float64Array): Float64Array => (cuts.length > 0 ? times.map(closed) : times);
+  const start = startAmong(closedUp(ticks));
+  const span = closed(ticks.at(-1) ?? 0) + 1 - start;
+  const periods = Math.max(1, Math.floor((span * stream.tick) / BACKGROUND_SECONDS));
+  const periodOf = (tick: number): number => Math.floor(((closed(tick) - start) / span) * periods);
+  function ratesOf(measured: Float64Array): number[] {
+    const times = closedUp(measured);
+    const edge = (p: number): number => firstFrom(times, start + (p * span) / periods);
+    return Array.from({ length: periods }, (_, p) => backgroundRate(times.subarray(edge(p), edge(p + 1))));
+  }
   function burstsIn(times: Float64Array): Burst[] {
     const longest = ratesOf(times).map((rate) =>
       windowTime ? windowTime / stream.tick + 1e-6 : (windowPhotons - 1) / (timesBackground * rate),

@@ -3,6 +3,7 @@ import type { PlotSelectionEvent } from 'plotly.js';
 import { useMemo, useState } from 'react';
 import type { Range } from '../../../../data/curve';
 import { formatQuantity } from '../../../../data/format-number';
+import { startTime } from '../../../../document/photon-summary';
 import type { RawTypes } from '../../../../document/session';
 import { tidyCuts } from '../../../../formats/photons/cuts';
 import { SPC_LAYOUTS } from '../../../../formats/photons/spc-layouts';
@@ -137,7 +138,9 @@ export function PhotonView({ entries, ...props }: RawViewProps<RawTypes['photons
           <Plot
             label="Intensity trace"
             figure={trace}
-            onSelect={whenDragged((cut) => onChange({ cuts: tidyCuts([...cuts, cut], summary.duration) }))}
+            onSelect={whenDragged((cut) =>
+              onChange({ cuts: tidyCuts([...cuts, cut], startTime(summary) + summary.duration) }),
+            )}
           />
         </div>
         {hasArrivals && <Plot label="Arrival times" figure={arrivals} onSelect={whenDragged(setGate)} />}

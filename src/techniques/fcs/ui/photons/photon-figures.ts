@@ -1,7 +1,7 @@
 import type { Data, Layout, Shape } from 'plotly.js';
 import type { Range } from '../../../../data/curve';
 import { PALETTE } from '../../../../document/palette';
-import type { PhotonSummary } from '../../../../document/photon-summary';
+import { startTime, type PhotonSummary } from '../../../../document/photon-summary';
 import { curveOf } from '../../../../document/requests';
 import type { Entry } from '../../../../document/session';
 import { rebinned } from '../../../../numerics/histogram';
@@ -20,11 +20,11 @@ function draggable(ink: Ink, more: Partial<Layout>): Partial<Layout> {
 }
 
 /** Means over bins of several, without the last, which is only partly filled. */
-function detectorLine(counts: Float64Array, channel: number, k: number, step: number, scale: number): Data {
+function detectorLine(counts: Float64Array, channel: number, k: number, step: number, scale: number, start = 0): Data {
   const size = Math.ceil(counts.length / MOST_POINTS);
   const y = rebinned(counts, size).subarray(0, -1);
   return {
-    x: y.map((_, i) => (i + 0.5) * size * step),
+    x: y.map((_, i) => start + (i + 0.5) * size * step),
     y: y.map((count) => (scale * count) / size),
     name: `Detector ${channel}`,
     // Only a trace with markers can be selected from.
@@ -34,11 +34,13 @@ function detectorLine(counts: Float64Array, channel: number, k: number, step: nu
   };
 }
 
-export function traceFigure({ detectors, traceStep, duration }: PhotonSummary, cuts: Range[], ink: Ink): Figure {
+export function traceFigure(summary: PhotonSummary, cuts: Range[], ink: Ink): Figure {
+  const { detectors, traceStep, duration } = summary;
+  const start = startTime(summary);
   return {
-    data: detectors.map(({ trace, channel }, k) => detectorLine(trace, channel, k, traceStep, 1e-3 / traceStep)),
+    data: detectors.map(({ trace, channel }, k) => detectorLine(trace, channel, k, traceStep, 1e-3 / traceStep, start)),
     layout: draggable(ink, {
-      xaxis: axis(ink, 'Time (s). Drag to cut out a stretch', { range: [0, duration] }),
+      xaxis: axis(ink, 'Time (s). Drag to cut out a stretch', { range: [start, start + duration] }),
       yaxis: axis(ink, 'Count rate (kHz)', { rangemode: 'tozero' }),
       shapes: cuts.map((cut) => shade(cut, faded(ink.text, 0.3))),
     }),
