@@ -3,8 +3,9 @@ import { InputError, quoted } from '../../data/errors';
 import { groupBy } from '../../data/group-by';
 import { patchEntries } from '../../document/curve-edits';
 import { curveOf } from '../../document/requests';
-import type { Session } from '../../document/session';
+import type { Session, Setup } from '../../document/session';
 import { changeSetups, setParameter, type Target } from '../../document/setup-edits';
+import { resolveModel } from '../../fit/model/resolve-model';
 import { mean } from '../../numerics/summary';
 import { backgroundFactor, channelKeys, type Background } from './background';
 import { dyeDiffusion, type Calibration } from './quantities/calibration';
@@ -68,10 +69,17 @@ export function setCalibration(session: Session, calibration: Analysis['calibrat
   });
 }
 
-/** Fixes κ, and w₀ where a model has it, at the calibrated values. */
+/** Fixes κ, and w₀ where a model has it, at the calibrated values. A model file's w₀ in another unit is left alone. */
 export function adoptFocus(session: Session, target: Target, { kappa, w0 }: Calibration): Session {
-  const fixed = (name: string, value: number, on: Session): Session => {
-    return setParameter(setParameter(on, target, name, { global: false }), target, name, { value, fixed: true });
+  const fixed = (name: string, value: number, where: Target, on: Session): Session =>
+    setParameter(setParameter(on, where, name, { global: false }), where, name, { value, fixed: true });
+  const hasOtherUnit = ({ model }: Setup): boolean =>
+    resolveModel(model).parameters.some(({ name, unit }) => name === 'w0' && unit !== 'm' && unit !== '');
+  const skipped = new Set(session.entries.flatMap(({ id, setup }) => (hasOtherUnit(setup) ? id : [])));
+  const template = target.template && session.templates[target.template];
+  const inMetres = {
+    ids: target.ids.filter((id) => !skipped.has(id)),
+    template: template && hasOtherUnit(template) ? undefined : target.template,
   };
-  return fixed('w0', w0.value, kappa ? fixed('kappa', kappa.value, session) : session);
+  return fixed('w0', w0.value, inMetres, kappa ? fixed('kappa', kappa.value, target, session) : session);
 }

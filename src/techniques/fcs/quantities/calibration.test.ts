@@ -7,6 +7,8 @@ import { runCorpusJob } from '../../../workflow/analyse/corpus-jobs.fixtures';
 import { fitSession } from '../../../workflow/analyse/fit-session';
 import { loadJob } from '../../../workflow/analyse/job-file';
 import { methodsText } from '../../../workflow/export/methods-text';
+import { adoptFocus } from '../edits';
+import { physicalResultsOf } from './session-results';
 
 const expectNear = (value, reference, tolerance = 1e-4) =>
   expect(relativeError(value, reference)).toBeLessThan(tolerance);
@@ -200,4 +202,15 @@ test('a model of the catalogue for another kind of focus is not calibrated', asy
   const [, { derived, notes }] = await run({ sample: { model: 'tir-gauss-3d' } });
   expect(derived.D_cal).toBeUndefined();
   expect(notes.join()).toMatch(/confocal focus only/);
+});
+
+test('the calibrated w₀ is not put into a model that has it in another unit', async () => {
+  const adopted = async (model) => {
+    const session = fitted(await load({ sample: { model } }));
+    const [{ calibration }] = physicalResultsOf(session).references;
+    return adoptFocus(session, { ids: [2] }, calibration).entries[1].setup.parameters.w0?.value;
+  };
+  expectNear(await adopted({ builder: { diffusion: 'D' } }), 0.2e-6);
+  const source = '# Own\nD = 3\nw0 [100 nm] = 2\nG = 0.1/(1 + 4*D*tau/w0**2)';
+  expect(await adopted({ name: 'file', source })).toBeUndefined();
 });

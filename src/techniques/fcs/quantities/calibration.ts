@@ -102,13 +102,15 @@ export function focusFindings({ w0, kappa, volume }: Calibration): Inferences['i
   ];
 }
 
-function mismatches({ result }: Fit, own: ConfocalFit, { kappa, w0, photons }: Calibration): Note[] {
+function mismatches({ model, result }: Fit, own: ConfocalFit, { kappa, w0, photons }: Calibration): Note[] {
   const differs = (fitted: Estimate | null | undefined, calibrated: Estimate | null): boolean =>
     !!fitted && !!calibrated && Math.abs(fitted.value / calibrated.value - 1) > 0.02;
   const remedy = 'kappa' in result.parameters ? 'Use the calibrated focus for this fit.' : 'Change it in the model.';
   return [
     differs(own.kappa, kappa) && `κ differs from the calibration's ${formatNumber(kappa?.value ?? NaN)}. ${remedy}`,
-    differs(result.parameters.w0, w0) &&
+    // The w0 of an own model may be in any unit, and its calibrated D does not rest on it.
+    model.focus &&
+      differs(result.parameters.w0, w0) &&
       "w0 differs from the calibration's, so the fitted D is not calibrated. Use the calibrated focus for this fit.",
     (own.photons ?? photons) !== photons && 'This model and the reference differ in one- or two-photon excitation.',
     own.isAnomalous && 'With anomalous diffusion, D and the radius hold only on the scale of the focus.',
