@@ -1,14 +1,15 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { zipSync } from 'fflate';
+import { hasCorpus, NO_CORPUS } from '../src/formats/corpus.fixtures';
 import { SAMPLES } from '../src/techniques/fcs/formats/samples.fixtures';
-import { expect, tableFile, test, Workbench } from './workbench';
+import { corpusFile, expect, tableFile, test, Workbench } from './workbench';
 
 const A = tableFile('a.csv', { T: 0.2 });
 
@@ -26,6 +27,22 @@ test('the single file works from disk with no network', async ({ page, context }
   await page.getByRole('menuitem', { name: 'Figure…' }).click();
   expect(String((await bench.download(() => bench.press('Save PDF'))).content)).toMatch(/^%PDF/);
   expect([requests, errors]).toEqual([[address], []]);
+});
+
+test('the single file opens HDF5 with no network', async ({ page, context }) => {
+  test.skip(!hasCorpus, NO_CORPUS);
+  await context.setOffline(true);
+  await page.goto(pathToFileURL('dist/tauscope.html').href);
+  const bench = new Workbench(page);
+  await bench.drop(corpusFile('faults/hdf5-late-start/start0.h5'));
+  await expect(bench.quantity('N')).toHaveText(/^(0\.[89]|1\.0)/);
+});
+
+test('the HDF5 library is in the single file once, and in the site as a file of its own', () => {
+  const copiesIn = (file) => readFileSync(file, 'utf8').split('SUMMARY OF THE HDF5 CONFIGURATION').length - 1;
+  const holders = readdirSync('dist/site/assets').filter((name) => copiesIn(`dist/site/assets/${name}`) > 0);
+  expect(holders).toEqual([expect.stringMatching(/^hdf5/)]);
+  expect(copiesIn('dist/tauscope.html')).toBe(1);
 });
 
 test('the site works under a sub-path, starts with a small download, and may reach no host', async ({

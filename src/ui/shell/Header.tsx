@@ -30,13 +30,13 @@ export function Header() {
       <ViewTabs />
       <Space flex={1} />
       <WorkStatus />
-      <LicencesLink />
       <IconButton label="Keyboard shortcuts" icon={IconKeyboard} onClick={showShortcuts} />
       <IconButton
         label={isDark ? 'Light theme' : 'Dark theme'}
         icon={isDark ? IconSun : IconMoon}
         onClick={toggleColorScheme}
       />
+      <LicencesLink />
       <Checkbox
         label="Live"
         title="Refit after every edit"

@@ -15,6 +15,7 @@ export function LicencesLink() {
       target="_blank"
       size="xs"
       c="dimmed"
+      underline="always"
       title="The licences of Tauscope and of all that it contains"
     >
       Licences
