@@ -4,6 +4,7 @@ import { createCurve, type Curve, type CurveKind } from '../data/curve';
 import { quoted } from '../data/errors';
 import { curveKinds } from '../data/kinds';
 import { unguardText } from '../data/spreadsheet-text';
+import { supplied } from '../data/supplied';
 import type { Format } from './format';
 import type { Source } from './source';
 import { isMissing } from './table/cells';
@@ -41,6 +42,21 @@ const factsSchema = z.object({
 
 export type CurveFacts = z.output<typeof factsSchema>;
 
+interface FieldSupply {
+  stored?: { curve?: Record<string, z.ZodType> };
+}
+
+const suppliedFields = supplied((parts: FieldSupply[]) =>
+  parts.flatMap(({ stored }) => Object.entries(stored?.curve ?? {})),
+);
+
+/** Of the fields that techniques add to a curve, those that are one value. Throws where one does not fit its schema. */
+export function suppliedFacts(curve: object): Record<string, unknown> {
+  const values = new Map<string, unknown>(Object.entries(curve));
+  const single = suppliedFields().filter(([key]) => ['number', 'boolean', 'string'].includes(typeof values.get(key)));
+  return Object.fromEntries(single.map(([key, schema]) => [key, schema.parse(values.get(key))]));
+}
+
 const NEEDED = ['curve', 'x', 'y', 'file sigma', 'facts'];
 const SEPARATORS = [',', ';', '\t'];
 const LINES_BEFORE_HEADER = 10;
@@ -60,12 +76,17 @@ function curveFrom(source: Source, titles: string[], rows: string[][], firstLine
   const cell = (row: string[], title: string): string => row[titles.indexOf(title)] ?? '';
   let facts: CurveFacts;
   try {
-    facts = factsSchema.parse(JSON.parse(unguardText(cell(rows[0], 'facts'))));
+    const stored: object = JSON.parse(unguardText(cell(rows[0], 'facts')));
+    facts = { ...suppliedFacts(stored), ...factsSchema.parse(stored) };
   } catch {
     throw source.error('The facts of this curve are damaged or truncated.', firstLine);
   }
   const { points, repeats, ...rest } = facts;
-  const stray = rows.findIndex((row, i) => i >= points || cell(row, 'curve') !== cell(rows[0], 'curve'));
+  const nameIn = (row: string[]): string =>
+    cell(row, 'curve')
+      .replace(/[\s\0]+/g, ' ')
+      .trim();
+  const stray = rows.findIndex((row, i) => i >= points || nameIn(row) !== nameIn(rows[0]));
   if (stray >= 0) {
     throw source.error(
       'This row is not of the curve above it. Were rows sorted, added or renamed? Export the curves again.',
@@ -105,11 +126,17 @@ function read(source: Source): Curve[] {
     );
   }
   const firstLine = top + header.line + 1;
-  const all = Papa.parse<string[]>(source.lines.slice(firstLine).join('\n'), {
-    delimiter,
-    newline: '\n',
-    skipEmptyLines: 'greedy',
-  }).data;
+  const all = Papa.parse<string[]>(
+    source.lines
+      .slice(firstLine)
+      .filter((line) => !line.startsWith('```'))
+      .join('\n'),
+    {
+      delimiter,
+      newline: '\n',
+      skipEmptyLines: 'greedy',
+    },
+  ).data;
   const isWhole = source.lines.at(-1) === '' || (all.at(-1)?.length ?? 0) >= titles.length;
   const rows = isWhole ? all : all.slice(0, -1);
   if (rows.length < all.length) source.warnTruncated('in the middle of a row');

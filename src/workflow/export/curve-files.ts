@@ -1,9 +1,10 @@
 import type { Curve } from '../../data/curve';
+import { factsOf } from '../../data/kinds';
 import { curveOf, requestOf } from '../../document/requests';
 import { seriesOf } from '../../document/series';
 import type { Entry, Session } from '../../document/session';
 import { correctedCurve } from '../../fit/prepare';
-import { CURVE_COLUMNS, type CurveFacts } from '../../formats/tauscope-curves';
+import { CURVE_COLUMNS, suppliedFacts, type CurveFacts } from '../../formats/tauscope-curves';
 import { delimitedText } from './delimited';
 import { statusOf, type Cell } from './result-table';
 
@@ -18,10 +19,13 @@ function curveRows(entry: Entry, session: Session, runColumns: number): Cell[][]
   const curve = fittedCurve(entry);
   const { kind, untimed, correlation, channels, countRates, duration, run, series, repeats } = curve;
   const inFile = (key: string | null): string | null => key && `${entry.origin.file} ${key}`;
+  // What belongs together by being in one file must stay so among the curves of other files.
+  const wholeFile = factsOf(kind).comesInRuns ? null : entry.origin.file;
   const facts: CurveFacts = {
+    ...suppliedFacts(curve),
     ...{ points: curve.x.length, kind, untimed, correlation, channels, countRates, duration },
     ...{
-      run: inFile(run),
+      run: inFile(run) ?? wholeFile,
       series: inFile(series),
       repeats: repeats.map(({ name, countRates }) => ({ name, countRates })),
     },
