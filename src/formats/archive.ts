@@ -10,6 +10,14 @@ export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 'PK\x03\x
 export const isClutter = (path: string): boolean =>
   /(^|\/)(__MACOSX\/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)/i.test(path);
 
+const END_RECORD_BYTES = 22;
+
+/** An archive ends with the length of its comment, two zero bytes, and some instruments' writers lose those. */
+function withWholeEnd(bytes: Uint8Array): Uint8Array {
+  const lost = [1, 2].find((count) => startsWith(bytes.subarray(count - END_RECORD_BYTES), 'PK\x05\x06'));
+  return lost ? concatenate([bytes, new Uint8Array(lost)]) : bytes;
+}
+
 /** The files of a ZIP archive in their stored order. None is unpacked until it is read. */
 export async function listArchive(archive: string, bytes: Uint8Array): Promise<Member[]> {
   const { Uint8ArrayReader, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-native.js');
@@ -18,7 +26,7 @@ export async function listArchive(archive: string, bytes: Uint8Array): Promise<M
   try {
     // Some writers leave headers that disagree; the checksum still vouches for the content.
     const options = { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' } as const;
-    const reader = new ZipReader(new Uint8ArrayReader(bytes), options);
+    const reader = new ZipReader(new Uint8ArrayReader(withWholeEnd(bytes)), options);
     for await (const entry of reader.getEntriesGenerator()) {
       if (entry.directory) continue;
       const [name, size] = [entry.filename.replaceAll('\\', '/'), entry.uncompressedSize];

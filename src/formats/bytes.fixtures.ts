@@ -14,7 +14,7 @@ const padded = (content, size) => join(content, new Uint8Array(size - text(conte
 /** Tags as [name, value]; a whole number is stored as an integer, and `name[i]` with its index. */
 export function picoquantTags(magic, tags) {
   const encoded = [...tags, ['Header_End', 0]].map(([key, value]) => {
-    const [, name, index = -1] = /^(\w+)(?:\[(\d+)\])?$/.exec(key);
+    const [, name, index = -1] = /^([\w ]+)(?:\[(\d+)\])?$/.exec(key);
     const payload =
       typeof value === 'string' ? padded(value, 64) : Array.isArray(value) ? Float64Array.from(value) : undefined;
     const type = payload

@@ -32,6 +32,10 @@ export class Tags {
     this.end = at;
   }
 
+  get names(): string[] {
+    return [...this.values.keys()];
+  }
+
   number(name: string): number | undefined {
     const value = this.values.get(name);
     return typeof value === 'number' ? value : undefined;

@@ -6,11 +6,13 @@ import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { headHas, opensWith, plainText } from '../../../formats/text/plain-text';
 import { mean, median } from '../../../numerics/summary';
 import { correlationCurve } from '../correlation';
 import { knownRates, minusOne, pairing, traceOf } from './parts';
 
-const BLOCK = { endsAt: /^"|^Monitor Diode/ };
+/** A title is a line of words without a cell beside it, but for two that carry a number. */
+const BLOCK = { endsAt: /^(Cumulant|Monitor Diode)|^"|^[A-Z][^\t]*[a-z]{3}[^\t]*$/ };
 
 /** What one column, or one group of runs, holds: the two detectors, and where the rate of each is stored. */
 interface Slot {
@@ -36,7 +38,7 @@ function slotsOf(source: Source, mode: string): Slot[] {
 }
 
 function readTraces(source: Source, from: number): Trace[] {
-  const title = findLine(source, /^"Count ?Rate"/i, from);
+  const title = findLine(source, /^"?Count ?Rate"?$/i, from);
   if (title < 0) {
     source.warnTruncated('before the count rate');
     return [];
@@ -46,7 +48,7 @@ function readTraces(source: Source, from: number): Trace[] {
 }
 
 function readSigma(source: Source, from: number, rowCount: number): Float64Array | null {
-  const title = findLine(source, /^"Standard ?Deviation"/i, from);
+  const title = findLine(source, /^"?Standard ?Deviation"?$/i, from);
   if (title < 0) return null;
   const block = readBlock(source, title + 1, BLOCK);
   if (block.rowCount === rowCount) return block.columns[1];
@@ -58,7 +60,10 @@ function readSigma(source: Source, from: number, rowCount: number): Float64Array
 /** Splits the columns of a multi-run file into groups of an average and its runs. A run's title may hold its rate. */
 function groupRuns(titles: string, columns: Float64Array[]) {
   const groups: { y: Float64Array; rate: number | null }[][] = [];
-  [...titles.matchAll(/"([^"]*)"/g)].slice(1, columns.length + 1).forEach(([, title], i) => {
+  const cells = titles.includes('"')
+    ? [...titles.matchAll(/"([^"]*)"/g)].map(([, title]) => title)
+    : titles.split('\t');
+  cells.slice(1, columns.length + 1).forEach((title, i) => {
     const kilohertz = positiveNumber(/^\s*\d+,?\s+(\S+)/.exec(title)?.[1]);
     if (/^Average/i.test(title)) groups.push([]);
     else groups.at(-1)?.push({ y: columns[i], rate: kilohertz && kilohertz * 1e3 });
@@ -73,11 +78,11 @@ const isDead = (y: Float64Array | undefined): boolean => !y || y.every((value) =
 const endsAtOne = (y: Float64Array): boolean => Math.abs(median(y.subarray(Math.floor(0.8 * y.length))) - 1) < 0.1;
 
 function read(source: Source): Curve[] {
-  const title = findLine(source, /^"Correlation/);
+  const title = findLine(source, /^"?Correlation(?!.*:)/);
   if (title < 0) throw source.truncated('before the correlation');
-  const header = readFields(source.lines.slice(0, title), ':');
+  const header = readFields(plainText(source).lines.slice(0, title), ':');
   const mode = (header.get('Mode') ?? '').replaceAll('"', '').replace(/\s+/g, ' ').trim().toUpperCase();
-  const hasRuns = source.lines[title].includes('Multi');
+  const hasRuns = plainText(source).lines[title].includes('Multi');
   const titles = hasRuns ? findLine(source, /\S/, title + 1) : title;
   const block = readBlock(source, titles < 0 ? Infinity : titles + 1, BLOCK);
   if (block.rowCount === 0) throw source.truncated('before the correlation');
@@ -99,7 +104,9 @@ function read(source: Source): Curve[] {
     const kilohertz = mode.startsWith('DUAL') ? null : positiveNumber(header.get(`MeanCR${input} [kHz]`));
     return kilohertz ? kilohertz * 1e3 : traces[input] ? mean(traces[input].rate) : null;
   };
-  const groups = hasRuns ? groupRuns(source.lines[titles], columns) : columns.map((y) => [{ y, rate: null }]);
+  const groups = hasRuns
+    ? groupRuns(plainText(source).lines[titles], columns)
+    : columns.map((y) => [{ y, rate: null }]);
   const slots = slotsOf(source, mode);
 
   return slots.flatMap(({ column, detectors, inputs }, position) => {
@@ -144,6 +151,7 @@ function read(source: Source): Curve[] {
 
 export const alv: Format = {
   name: 'ALV',
-  recognises: ({ head }) => head.startsWith('ALV-'),
+  recognises: (source) =>
+    opensWith(source, /^ALV-/) && (source.head.startsWith('ALV-') || headHas(source, /^Mode\s*:/)),
   read: (source) => ({ curves: read(source) }),
 };

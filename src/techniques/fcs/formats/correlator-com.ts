@@ -4,6 +4,7 @@ import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { headHas, opensWith, plainText } from '../../../formats/text/plain-text';
 import { correlationCurve } from '../correlation';
 import { minusOne, pairing, withRates } from './parts';
 
@@ -36,7 +37,7 @@ function readHistory(source: Source, from: number): Float64Array[] {
     source.warnTruncated('before the intensity history');
     return [];
   }
-  const announced = /^\s*TraceNumber\s*=\s*(\d*)/.exec(source.lines[countLine]);
+  const announced = /^\s*TraceNumber\s*=\s*(\d*)/.exec(plainText(source).lines[countLine]);
   const { columns, rowCount, end } = readBlock(source, countLine + (announced ? 1 : 0), SECTION);
   const cut = end === source.lines.length && rowCount < Number(announced?.[1] || 1);
   if (cut) source.warnTruncated('inside the intensity history, which is left out');
@@ -46,7 +47,7 @@ function readHistory(source: Source, from: number): Float64Array[] {
 function read(source: Source): Curve[] {
   const title = findLine(source, /^\[CorrelationFunction\]/);
   if (title < 0) throw source.truncated('before the correlation');
-  const header = readFields(source.lines.slice(0, title), '=');
+  const header = readFields(plainText(source).lines.slice(0, title), '=');
   const pairs = inputsOf(source, (header.get('Mode') ?? '').replace(/\s+/g, ' '));
   const { columns, end } = readBlock(source, title + 1, { ...SECTION, fewestColumns: pairs.length + 1 });
   const [time, ...rates] = readHistory(source, end);
@@ -72,6 +73,6 @@ function read(source: Source): Curve[] {
 
 export const correlatorCom: Format = {
   name: 'correlator.com',
-  recognises: ({ head }) => head.startsWith('FLXA') || /^\[CorrelationFunction\]/m.test(head),
+  recognises: (source) => opensWith(source, /^FLXA/) || headHas(source, /^\[CorrelationFunction\]/),
   read: (source) => ({ curves: read(source) }),
 };

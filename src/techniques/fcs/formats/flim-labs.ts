@@ -2,25 +2,17 @@ import * as z from 'zod';
 import type { Curve } from '../../../data/curve';
 import { inUnit } from '../../../data/units';
 import { Bytes, startsWith } from '../../../formats/binary/bytes';
+import { jsonAt, opensWithJson } from '../../../formats/binary/json-header';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { correlationCurve } from '../correlation';
-import { pairing } from './parts';
+import { isUnused, pairing } from './parts';
 
 const metadataSchema = z.object({ num_acquisitions: z.number().nullish(), acquisition_time: z.number().nullish() });
 const dataSchema = z.object({
   lag_index: z.array(z.number()),
   g2_correlations: z.array(z.tuple([z.tuple([z.int(), z.int()]), z.array(z.array(z.number().nullable()))])),
 });
-
-function jsonAt<Shape>(bytes: Bytes, at: number, schema: z.ZodType<Shape>): Shape {
-  const text = bytes.text(at + 4, bytes.u32(at));
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    throw bytes.source.error('The JSON in this FLIM LABS file is damaged.');
-  }
-}
 
 function read(source: Source): Curve[] {
   const bytes = new Bytes(source);
@@ -51,6 +43,6 @@ function read(source: Source): Curve[] {
 
 export const flimLabs: Format = {
   name: 'FLIM LABS correlation',
-  recognises: ({ bytes }) => startsWith(bytes, 'FCS1') && (bytes.length <= 8 || bytes[8] === '{'.charCodeAt(0)),
-  read: (source) => ({ curves: read(source) }),
+  recognises: ({ bytes }) => startsWith(bytes, 'FCS1') && opensWithJson(bytes),
+  read: (source) => ({ curves: read(source).filter(({ y }) => !isUnused(y)) }),
 };

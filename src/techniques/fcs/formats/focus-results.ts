@@ -27,6 +27,10 @@ const isHeader = ({ cells }: Row): boolean =>
   cells.some((title) => /^txy1?$/.test(keyOf(title))) &&
   cells.some((title) => /^(nameofplot|cpm\(khz\))$/.test(keyOf(title)));
 
+/** FoCuS closes its table with `end`, and text copied from a chat closes with a fence. */
+const isEnd = (cells: string[]): boolean =>
+  cells.some((cell) => /^(end|```)$/.test(cell)) && !cells.some((cell) => /\d/.test(cell));
+
 /** Undefined where the rows are no result table of FoCuS-scan. */
 export function focusResultsIn(source: Source, rows: Row[]): FitTable | undefined {
   const titleRow = rows.slice(0, 10).findIndex(isHeader);
@@ -35,9 +39,7 @@ export function focusResultsIn(source: Source, rows: Row[]): FitTable | undefine
   const keys = titles.map(keyOf);
   const textOf = (key: string, { cells }: Row): string | undefined => cells[keys.indexOf(key)] || undefined;
   const measurementOf = (row: Row): string => textOf('parentuqid', row) ?? textOf('parentname', row) ?? '';
-  const below = rows
-    .slice(titleRow + 1)
-    .filter(({ cells }) => cells.filter(Boolean).join() !== 'end' && cells.join() !== titles.join());
+  const below = rows.slice(titleRow + 1).filter(({ cells }) => !isEnd(cells) && cells.join() !== titles.join());
   const short = below.find(
     ({ cells, comment }) => !comment && cells.length <= keys.findLastIndex((key) => KNOWN.has(key)),
   );

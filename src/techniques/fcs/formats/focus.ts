@@ -3,11 +3,14 @@ import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, splitCells } from '../../../formats/text/block';
+import { headHas, opensWith, plainText } from '../../../formats/text/plain-text';
 import { correlationCurve } from '../correlation';
-import { pairing } from './parts';
+import { isUnused, pairing } from './parts';
 
 /** Version 2 numbers the two autos and the cross; version 3 names the pair, as in `1_2`. */
 const VERSION_2_TYPES = ['1_1', '2_2', '1_2'];
+
+const VERSION = /^version\s*[,;\t]\s*[23]\b/;
 
 function identityOf(type: string | undefined, title: string) {
   const pair = /^\d$/.test(type ?? '') ? VERSION_2_TYPES[Number(type)] : type;
@@ -16,19 +19,17 @@ function identityOf(type: string | undefined, title: string) {
 }
 
 function read(source: Source): Curve[] {
-  const titleLine = findLine(source, /^Time\b/);
+  const titleLine = findLine(source, /^Time\b/i, findLine(source, VERSION));
   if (titleLine < 0) throw source.truncated('before the correlation');
-  const separator = /^[^\n]*;/.test(source.head) ? /\s*;\s*/ : /\s*[,\t]\s*/;
   const fields = new Map(
     source.lines
       .slice(0, titleLine)
-      .map((line) => splitCells(line, separator))
+      .map((line) => splitCells(line, /\t/))
       .map(([key, ...values]) => [key, values]),
   );
-  const titles = splitCells(source.lines[titleLine], separator).slice(1);
+  const titles = splitCells(plainText(source).lines[titleLine], /\t/).slice(1);
   const { columns, end } = readBlock(source, titleLine + 1, {
     endsAt: /^end\b/,
-    separator,
     fewestColumns: titles.length + 1,
   });
   if (end === source.lines.length) source.warnTruncated('before the line "end"');
@@ -48,6 +49,7 @@ function read(source: Source): Curve[] {
 
 export const focus: Format = {
   name: 'FoCuS',
-  recognises: ({ head }) => /^version\s*[,;\t]\s*[23](\.\d*)?\b/.test(head),
-  read: (source) => ({ curves: read(source) }),
+  recognises: (source) =>
+    VERSION.test(source.head) || (opensWith(source, VERSION) && headHas(source, /^(numOfCH|ch_type)\b/)),
+  read: (source) => ({ curves: read(source).filter(({ y }) => !isUnused(y)) }),
 };

@@ -17,14 +17,14 @@ function expectSoundCurves({ curves }, content) {
   }
 }
 
-describe.each(SAMPLES)('$name', ({ bytes, curves: expected, endMarked }) => {
+describe.each(SAMPLES)('$name', ({ bytes, curves: expected, endMarked, before = 0 }) => {
   test('is recognised by content and read in SI units', async () => {
     const { curves, warnings } = await readFile('no-ending', bytes);
     expect(warnings).toEqual([]);
     expect(curves).toHaveLength(expected.length);
     expected.forEach(({ amplitude, hasSigma, ...facts }, i) => {
-      expect([...curves[i].x]).toEqual(LAGS.map((lag) => expect.closeTo(lag, 14)));
-      expect([...curves[i].y]).toEqual(G(amplitude).map((value) => expect.closeTo(value, 12)));
+      expect([...curves[i].x.slice(before)]).toEqual(LAGS.map((lag) => expect.closeTo(lag, 14)));
+      expect([...curves[i].y.slice(before)]).toEqual(G(amplitude).map((value) => expect.closeTo(value, 12)));
       expect(curves[i].sigma).toEqual(hasSigma ? Float64Array.from(LAGS, () => SIGMA) : null);
       expect(curves[i]).toMatchObject(facts);
     });

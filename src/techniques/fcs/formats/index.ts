@@ -1,5 +1,7 @@
 import type { Readers } from '../../../formats/readers';
 import { alv } from './alv';
+import { beckerHicklCorrelations } from './becker-hickl';
+import { confocor2 } from './confocor2';
 import { correlatorCom } from './correlator-com';
 import { flimLabs } from './flim-labs';
 import { focus } from './focus';
@@ -19,9 +21,11 @@ import { zeissText } from './zeiss-text';
 export const readers: Readers = {
   formats: [
     pycorrfitSession,
+    confocor2,
     zeiss,
     zeissText,
     alv,
+    beckerHicklCorrelations,
     correlatorCom,
     pycorrfitTable,
     picoquantCor,

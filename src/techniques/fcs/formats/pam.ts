@@ -4,6 +4,7 @@ import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { opensWith, plainText } from '../../../formats/text/plain-text';
 import { correlationCurve } from '../correlation';
 import { knownRates, pairing } from './parts';
 
@@ -37,11 +38,11 @@ function curveOf(source: Source, { header, kilohertz, columns: [x, y, error, ...
 
 export const pamText: Format = {
   name: 'PAM correlation',
-  recognises: ({ head }) => head.startsWith('Correlation file for'),
+  recognises: (source) => opensWith(source, /^Correlation file for/),
   read(source) {
     const start = findLine(source, /^Data starts here/);
     if (start < 0) throw source.truncated('before the correlation');
-    const fields = readFields(source.lines.slice(0, start), ':');
+    const fields = readFields(plainText(source).lines.slice(0, start), ':');
     const kilohertz = [1, 2].map((k) =>
       positiveNumber(fields.get(`Count rate channel ${k} [kHz]`) ?? fields.get(`Countrate channel ${k} [kHz]`)),
     );

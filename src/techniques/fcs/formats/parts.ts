@@ -5,6 +5,9 @@ export function minusOne(column: Float64Array): Float64Array {
   return column.map((value) => value - 1);
 }
 
+/** A curve that was never measured is stored as zeros. */
+export const isUnused = (y: Float64Array): boolean => y.every((value) => value === 0);
+
 export function traceOf(time: Float64Array, rate: Float64Array, rateFactor = 1): Trace {
   return { time, rate: rate.map((value) => value * rateFactor) };
 }

@@ -3,19 +3,21 @@ import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields, splitCells } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { opensWith, plainText } from '../../../formats/text/plain-text';
 import { correlationCurve } from '../correlation';
-import { knownRates, pairing } from './parts';
+import { isUnused, knownRates, pairing } from './parts';
 
 function read(source: Source): Curve[] {
-  const titleLine = findLine(source, /^taustep\s/);
+  const titleLine = findLine(source, /(^|\s)tau\/s(\s|$)/i);
   if (titleLine < 0) throw source.truncated('before the correlation');
-  const header = readFields(source.lines.slice(0, titleLine), ':');
+  const header = readFields(plainText(source).lines.slice(0, titleLine), ':');
   const duration = positiveNumber(header.get('Time span [s]'));
-  const titles = splitCells(source.lines[titleLine]);
+  // Among cells that are a comma apart, the one in G(A,B) parts a title.
+  const titles = splitCells(plainText(source).lines[titleLine].replace(/(G\(\w)\t/g, '$1,'));
   const { columns } = readBlock(source, titleLine + 1, { fewestColumns: titles.length });
   return titles.flatMap((title, j) => {
     const [, first, second] = /^G\((\w),(\w)\)$/.exec(title) ?? [];
-    if (!first || columns[j].every((value) => value === 0)) return [];
+    if (!first || isUnused(columns[j])) return [];
     const identity = pairing(first, second);
     const rates = identity.channels.map(
       (channel) => (positiveNumber(header.get(`Counts ${channel}`)) ?? 0) / (duration ?? 0),
@@ -23,7 +25,7 @@ function read(source: Source): Curve[] {
     return [
       correlationCurve({
         ...identity,
-        x: columns[1],
+        x: columns[titles.findIndex((cell) => /^tau\/s$/i.test(cell))],
         y: columns[j],
         countRates: knownRates(rates),
         duration,
@@ -35,6 +37,6 @@ function read(source: Source): Curve[] {
 
 export const picoquantCor: Format = {
   name: 'PicoQuant correlator export',
-  recognises: ({ head }) => head.startsWith('TTTR Correlator Export'),
+  recognises: (source) => opensWith(source, /^TTTR Correlator Export/),
   read: (source) => ({ curves: read(source) }),
 };

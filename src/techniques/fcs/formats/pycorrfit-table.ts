@@ -1,28 +1,33 @@
 import type { Curve } from '../../../data/curve';
+import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
+import { TIME_UNITS, timeUnitOf } from '../../../formats/table/layout';
 import { findLine, readBlock } from '../../../formats/text/block';
 import { positiveNumber } from '../../../formats/text/numbers';
+import { headHas, opensWith, plainText } from '../../../formats/text/plain-text';
 import { mean } from '../../../numerics/summary';
 import { correlationCurve } from '../correlation';
 import { knownRates, traceOf } from './parts';
 
-const NUMBERS = /^[-+.\d]/;
+/** Any line that is no comment and has a number, so that a damaged first row is not taken for a title. */
+const NUMBERS = /^[-+.\d]|^[^#"].*\s[-+.]?\d[-+.\de]*$/i;
 
 function readRows(source: Source, from: number) {
   const first = findLine(source, NUMBERS, from);
   if (first < 0) return undefined;
-  const separator = /[\t;]/.test(source.lines[first].trim()) ? /\s*[\t;]\s*/ : /\s*,\s*|\s+/;
-  return { first, ...readBlock(source, first, { endsAt: /^"?#/, separator }) };
+  return { first, ...readBlock(source, first, { endsAt: /^"?#/ }) };
 }
 
 function read(source: Source): Curve[] {
-  if (source.head.split('\n', 1)[0].includes('this is not correlation data')) {
+  if (opensWith(source, /this is not correlation data/)) {
     throw source.error('This is a table of fit statistics from PyCorrFit, not a curve.');
   }
-  const data = readRows(source, 0);
+  const data = readRows(source, findLine(source, /^#/));
   if (!data) throw source.truncated('before the correlation');
-  const comments = source.lines.slice(0, data.first).map((line) => line.replace(/^\s*#\s*/, ''));
+  const comments = plainText(source)
+    .lines.slice(0, data.first)
+    .map((line) => line.replace(/^\s*#\s*/, ''));
   const field = (key: string): string | undefined =>
     comments
       .find((comment) => comment.startsWith(key))
@@ -35,8 +40,10 @@ function read(source: Source): Curve[] {
     if (title >= 0 && !rows) source.warnTruncated('before the numbers of a trace');
     return rows?.rowCount ? [traceOf(rows.columns[0], rows.columns[1], 1e3)] : [];
   });
+  const lagUnit = timeUnitOf(/tau \[(\S+?)\]/.exec(comments.slice(-3).join())?.[1] ?? 's') ?? 's';
+  const x = inUnit(data.columns[0], TIME_UNITS[lagUnit]);
   const lastLag = positiveNumber(field('Ival end [ms]'));
-  if (lastLag && data.end === source.lines.length && (data.columns[0].at(-1) ?? 0) < 0.9e-3 * lastLag)
+  if (lastLag && data.end === source.lines.length && (x.at(-1) ?? 0) < 0.9e-3 * lastLag)
     source.warnTruncated('before the last lag that its header names');
 
   const type = field('Type AC/CC')?.toLowerCase() ?? '';
@@ -53,7 +60,7 @@ function read(source: Source): Curve[] {
   return [
     correlationCurve({
       name: field('filename/title') || source.stem,
-      x: data.columns[0],
+      x,
       y: data.columns[1],
       sigma: hasSigma ? data.columns[4] : null,
       correlation,
@@ -66,8 +73,8 @@ function read(source: Source): Curve[] {
 
 export const pycorrfitTable: Format = {
   name: 'PyCorrFit table',
-  recognises: ({ head }) =>
-    /^#.*(created using (PyCorrFit|Tauscope)|this is not correlation data)/.test(head) ||
-    /^# (Type AC\/CC|BEGIN TRACE)/m.test(head),
+  recognises: (source) =>
+    opensWith(source, /^#.*(created using (PyCorrFit|Tauscope)|this is not correlation data)/) ||
+    headHas(source, /^# (Type AC\/CC|BEGIN TRACE)/),
   read: (source) => ({ curves: read(source) }),
 };

@@ -1,5 +1,6 @@
 import { LAGS } from '../../../formats/lags.fixtures';
 import { zipSync } from 'fflate';
+import { sdtFile } from '../../../formats/binary/sdt.fixtures';
 import { join, matFile, picoquantTags, text } from '../../../formats/bytes.fixtures';
 import { G } from '../../../formats/lags.fixtures';
 
@@ -31,6 +32,40 @@ function zeissSet(channel, amplitude, rate) {
     ...['BEGIN AcquisitionSettings 30002', 'Kinetics = 1', 'MeasurementTime = 10.000 s', 'END', 'END', 'END'],
   ];
 }
+
+/** Two runs a measurement. Its first lag is 0.2 µs, which it stores as 0.02. */
+export function confocor2(amplitudes, detectors = 1) {
+  const block = (name, array, ...columns) => [
+    `BEGIN ${name} 10001`,
+    `${array} = ${columns[0].length} 2`,
+    ...rows(' \t', ...columns),
+    'END',
+  ];
+  const each = (make) => Array.from({ length: detectors }, (_, k) => make(k)).flat();
+  const lags = LAGS.map((lag) => lag * 1e5);
+  return lines(
+    ['Carl Zeiss ConfoCor2 - measurement data file Version 2.1', 'BEGIN FcsData 10000', 'BEGIN FcsDataSet0 20000'],
+    ['BEGIN FcsDataSet 10001', 'BEGIN MeasureParameters 10001', 'MeasureTime = 10.00 s', 'MeasureRepeatCount = 2'],
+    ['BEGIN Correlation 10000', 'CorrelationChannelA = 1', 'END', 'END'],
+    amplitudes.flatMap((amplitude, run) => [
+      ...each((k) => block(`Channel${k}`, 'CountRateArray', TIMES, 4e4 + 2e4 * run)),
+      ...each((k) => block(`Correlation${k}`, 'CorrelationArray', [0.02, ...lags], [1, ...raised(amplitude)])),
+    ]),
+    ['END', 'END', 'END', '\0'],
+  );
+}
+
+/** A block of 10 s, of channel 0 with 400,000 photons, and of `other` with 600,000. */
+export const sdtCorrelation = (amplitude, other = 0) => ({
+  flags: 0x229,
+  data: Float64Array.of(1e-12, ...LAGS.map((lag) => lag * 1e6), 0, ...raised(amplitude)),
+  settings: [
+    ['i32', 283, 4e5],
+    ['f32', 291, 10],
+    ['i16', 299, other],
+    ['i32', 359, 6e5],
+  ],
+});
 
 const alvHeader = (device, mode, runs = 1) => [
   device,
@@ -82,7 +117,7 @@ const SECOND = { countRates: [6e4] };
 const REVERSED = { countRates: [6e4, 4e4] };
 const BARE = { countRates: [], duration: null };
 
-/** `endMarked` formats can tell a cut anywhere before their optional end. */
+/** `endMarked` formats can tell a cut anywhere before their optional end. `before` counts rows ahead of `LAGS`. */
 export const SAMPLES = [
   {
     name: 'Zeiss tree',
@@ -100,6 +135,19 @@ export const SAMPLES = [
       auto(0.3, SECOND),
       cross(0.1, { ...REVERSED, channels: ['Red', 'Ch1'] }),
     ],
+  },
+  {
+    name: 'ConfoCor2',
+    endMarked: 0.99,
+    bytes: confocor2([0.2, 0.3]),
+    before: 1,
+    curves: [auto(0.2, { name: 'Ch1 run 1', series: 'Ch1' }), auto(0.3, { ...SECOND, series: 'Ch1' })],
+  },
+  {
+    name: 'Becker & Hickl .sdt',
+    endMarked: 1,
+    bytes: sdtFile([sdtCorrelation(0.2), sdtCorrelation(0.1, 1)]),
+    curves: [auto(0.2), cross(0.1, { channels: ['M1 Ch0', 'M1 Ch1'] })],
   },
   {
     name: 'Zeiss text',

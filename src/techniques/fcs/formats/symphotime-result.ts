@@ -1,11 +1,11 @@
 import type { Curve } from '../../../data/curve';
-import { quoted } from '../../../data/errors';
 import { Bytes, startsWith } from '../../../formats/binary/bytes';
 import { Tags } from '../../../formats/binary/picoquant-tags';
+import { curvesAfter } from '../../../formats/binary/shared-file';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { correlationCurve } from '../correlation';
-import { knownRates, pairing } from './parts';
+import { isUnused, knownRates, pairing } from './parts';
 
 /** By SymPhoTime's number for the type of a correlation. */
 const IDENTITIES = [undefined, pairing('A'), pairing('B'), pairing('A', 'B')];
@@ -19,7 +19,7 @@ const ONLINE_CURVES = [
 
 function curveAt(tags: Tags, key: string, sigmaKeys: string[], weightKeys: string[]) {
   const [x, y] = [tags.array(`${key}X`), tags.array(`${key}Y`)];
-  if (!x || y?.length !== x.length) return undefined;
+  if (!x || y?.length !== x.length || isUnused(y)) return undefined;
   const stored = (keys: string[]) =>
     keys.map((name) => tags.array(`${name}Y`)).find((array) => array?.length === x.length);
   // A weight here is 1/σ, not 1/σ².
@@ -50,17 +50,17 @@ function read(source: Source): Curve[] {
   for (const { type, key, errorKeys } of ONLINE_CURVES) {
     const ending = (end: string): string[] => errorKeys.map((start) => start + end);
     const points = curveAt(tags, key, ending('StdDev'), ending('Weight'));
-    if (points?.y.some((value) => value !== 0))
-      curves.push(correlationCurve({ name: '', ...IDENTITIES[type], ...points, run: '1' }));
+    if (points) curves.push(correlationCurve({ name: '', ...IDENTITIES[type], ...points, run: '1' }));
   }
-  const script = tags.text('VarScriptIdent');
-  if (curves.length === 0 && script)
-    throw source.error(`This SymPhoTime result (${quoted(script)}) holds no correlation.`);
   return curves;
 }
 
 export const symphotimeResult: Format = {
   name: 'SymPhoTime result',
   recognises: ({ bytes }) => startsWith(bytes, 'PQRESLT'),
-  read: (source) => ({ curves: read(source) }),
+  async read(source) {
+    const curves = read(source);
+    // The decay in a result of FCS is a by-product, which SymPhoTime also saves in a file of its own.
+    return { curves: curves.length > 0 ? curves : await curvesAfter(symphotimeResult, source) };
+  },
 };

@@ -3,6 +3,7 @@ import { inUnit } from '../../../data/units';
 import type { Format } from '../../../formats/format';
 import type { Source } from '../../../formats/source';
 import { findLine, readBlock, readFields } from '../../../formats/text/block';
+import { headHas, opensWith, plainText } from '../../../formats/text/plain-text';
 import { correlationCurve } from '../correlation';
 import { minusOne, traceOf, withRates } from './parts';
 
@@ -12,14 +13,14 @@ function read(source: Source): Curve[] {
   const correlations: Float64Array[][] = [];
   const traces: Trace[] = [];
   for (let title = findLine(source, PART); title >= 0;) {
-    const first = findLine(source, /^[-+.\d]/, title);
+    const first = findLine(source, /^[-+.\d]|^(?!##).*\s[-+.]?\d[-+.\de]*$/i, title);
     if (first < 0) {
       source.warnTruncated('before the numbers of its last part');
       break;
     }
     // A part without numbers runs into the next, so the last title before the numbers is theirs.
-    const header = readFields(source.lines.slice(title, first).toReversed(), '=');
-    const { columns, rowCount, end } = readBlock(source, first, { endsAt: /^#/, separator: /\s*,\s*|\s+/ });
+    const header = readFields(plainText(source).lines.slice(title, first).toReversed(), '=');
+    const { columns, rowCount, end } = readBlock(source, first, { endsAt: /^##/ });
     if (end === source.lines.length && rowCount < Number(header.get('##NPOINTS')))
       source.warnTruncated(`after ${rowCount} rows of its last part`);
     const type = header.get('##DATA TYPE') ?? '';
@@ -42,6 +43,6 @@ function read(source: Source): Curve[] {
 
 export const zeissText: Format = {
   name: 'Zeiss ConfoCor text',
-  recognises: ({ head }) => head.startsWith('##') && /^##DATA TYPE/m.test(head),
+  recognises: (source) => opensWith(source, /^##/) && headHas(source, PART),
   read: (source) => ({ curves: read(source) }),
 };

@@ -62,7 +62,7 @@ describe.each([
   ],
   [
     'Edinburgh',
-    text(`Labels,A,\nType,Time Scan,\nXAxis,Time,\n\n${rows((y, i) => `${(0.05 * i).toFixed(2)},${y},`)}`),
+    text(`Labels,A,\nType,Time Scan,\nXAxis,Time (ns),\n\n${rows((y, i) => `${(0.05 * i).toFixed(2)},${y},`)}`),
     5e-11,
   ],
   ['.asc', text(`  Title : A\n  Version : 1\n\n*BLOCK 1\n${rows((y) => y)}*END\n`), null],

@@ -1,9 +1,32 @@
 import type { Readers } from '../../../formats/readers';
-import { beckerHicklSdt, picoquantHistograms } from './binary-decays';
+import { beckerHicklSdt } from './becker-hickl-sdt';
+import { beckerHicklText } from './becker-hickl-text';
+import { edinburgh } from './edinburgh';
+import { flimLabsSpectroscopy } from './flim-labs';
+import { fluoFit } from './fluofit';
+import { horiba } from './horiba';
+import { pamDecays } from './pam';
+import { picoHarpText } from './picoharp-text';
+import { phd, phu, thd } from './picoquant-histograms';
+import { symphotimeDecays } from './symphotime-result';
 import { anisotropyTable, decayTable } from './table';
-import { beckerHicklText, edinburgh, horiba, picoHarpText } from './text-decays';
+import { tifr } from './tifr';
 
 export const readers: Readers = {
-  formats: [picoquantHistograms, beckerHicklSdt, beckerHicklText, horiba, picoHarpText, edinburgh],
+  formats: [
+    phu,
+    phd,
+    thd,
+    symphotimeDecays,
+    beckerHicklSdt,
+    flimLabsSpectroscopy,
+    beckerHicklText,
+    fluoFit,
+    pamDecays,
+    tifr,
+    horiba,
+    picoHarpText,
+    edinburgh,
+  ],
   tables: [decayTable, anisotropyTable],
 };
