@@ -1,8 +1,11 @@
 import type { Carpet } from '../../data/photons';
 import type { Bytes } from '../binary/bytes';
 import { timeOrNull } from './scan-file';
+import { stampedLineTime } from './time-stamps';
 
 const LINE_SCAN = 2;
+/** Stamps are rounded, so the stated interval is kept where it is this close to theirs. */
+const AGREEMENT = 1e-3;
 const [DWELL_MICROSECONDS, BLOCK_END] = [0x40000019, 0xffffffff];
 
 function dwellTimeIn(file: Bytes, start: number): number | null {
@@ -16,8 +19,10 @@ function dwellTimeIn(file: Bytes, start: number): number | null {
 }
 
 /** From the Zeiss block that starts at `at`. */
-export function lsmTimes(file: Bytes, at: number): Pick<Carpet, 'lineTime' | 'dwellTime'> {
+export function lsmTimes(file: Bytes, at: number, lines: number): Pick<Carpet, 'lineTime' | 'dwellTime'> {
   if (file.u16(at) !== 0x494c) throw file.source.error('Its LSM header is damaged. Copy or export it again.');
   if (file.u16(at + 88) !== LINE_SCAN) throw file.source.error('This LSM file is not a line scan.');
-  return { lineTime: timeOrNull(file.f64(at + 112)), dwellTime: dwellTimeIn(file, file.u32(at + 124)) };
+  const [stated, stamped] = [timeOrNull(file.f64(at + 112)), stampedLineTime(file, file.u32(at + 132), lines)];
+  const agrees = stamped === null || (stated !== null && Math.abs(stated / stamped - 1) < AGREEMENT);
+  return { lineTime: agrees ? stated : stamped, dwellTime: dwellTimeIn(file, file.u32(at + 124)) };
 }

@@ -1,8 +1,8 @@
 import type { Carpet } from '../../data/photons';
 import type { Bytes } from '../binary/bytes';
-import { checkSize, MOST_CHANNELS, PIXELS, timeOrNull, viewOf, type Pixel, type ScanFile } from './scan-file';
+import { cziTimes, segment, SEGMENT_HEADER } from './czi-times';
+import { checkSize, MOST_CHANNELS, PIXELS, viewOf, type Pixel, type ScanFile } from './scan-file';
 
-const SEGMENT_HEADER = 32;
 const MOST_DIMENSIONS = 16;
 const PIXEL_TYPES: (Pixel | undefined)[] = [PIXELS.u8, PIXELS.u16, PIXELS.f32];
 
@@ -16,11 +16,6 @@ interface Block {
   lines: number;
   /** Its position in every dimension but time and channel. */
   place: string;
-}
-
-function segment(file: Bytes, at: number, name: string): number {
-  if (file.text(at, 16) === name) return at + SEGMENT_HEADER;
-  throw file.source.error(`The file is damaged: its ${name} part is missing. Copy or export it again.`);
 }
 
 function blockAt(file: Bytes, entry: number): Block {
@@ -50,18 +45,6 @@ function blockAt(file: Bytes, entry: number): Block {
   };
 }
 
-function timesOf(file: Bytes, position: number): Pick<Carpet, 'lineTime' | 'dwellTime'> {
-  const data = position > 0 && segment(file, position, 'ZISRAWMETADATA');
-  const xml = data ? file.text(data + 256, file.u32(data)) : '';
-  const time = (element: string): number | null => {
-    const matches = [...xml.matchAll(new RegExp(`<${element}>([^<]{1,40})<`, 'g'))];
-    const times = new Set(matches.map(([, text]) => timeOrNull(Number(text))).filter((value) => value !== null));
-    // Where the file gives several, the user must say which holds.
-    return times.size === 1 ? [...times][0] : null;
-  };
-  return { lineTime: time('LineTime'), dwellTime: time('PixelTime') };
-}
-
 function joined(file: Bytes, blocks: Block[], allBytes: number): Pick<Carpet, 'columns' | 'counts'> {
   const [{ columns, pixel, place, firstLine }] = blocks;
   const lines = blocks.reduce((total, block) => total + block.lines, 0);
@@ -75,7 +58,7 @@ function joined(file: Bytes, blocks: Block[], allBytes: number): Pick<Carpet, 'c
     if (block.firstLine !== firstLine + line || block.size < pixels * pixel.size)
       throw file.source.error('Some of its lines are missing or stored twice. Export it again.');
     const view = viewOf(file.slice(block.at, pixels * pixel.size));
-    for (let i = 0; i < pixels; i++) counts[line * columns + i] = view[pixel.get](i * pixel.size, true);
+    for (let i = 0; i < pixels; i++) counts[line * columns + i] = pixel.get(view, i * pixel.size, true);
     line += block.lines;
   }
   return { columns, counts };
@@ -91,10 +74,14 @@ export function readCzi(file: Bytes): ScanFile {
   if (channels.length < 1 || channels.length > MOST_CHANNELS)
     throw file.source.error(`It has ${channels.length} channels, and 1 to ${MOST_CHANNELS} are read.`);
   const allBytes = blocks.reduce((total, { columns, lines, pixel }) => total + columns * lines * pixel.size, 0);
-  const times = timesOf(file, file.i64(SEGMENT_HEADER + 60));
-  const carpets = channels.map((channel, k) => {
-    const own = blocks.filter((block) => block.channel === channel);
-    return { channel: `Ch${k + 1}`, ...joined(file, own, allBytes), ...times };
-  });
+  const scans = channels.map((channel) =>
+    joined(
+      file,
+      blocks.filter((block) => block.channel === channel),
+      allBytes,
+    ),
+  );
+  const times = cziTimes(file, Math.max(...scans.map(({ counts, columns }) => counts.length / columns)));
+  const carpets = scans.map((scan, k) => ({ channel: `Ch${k + 1}`, ...scan, ...times }));
   return { format: 'Zeiss CZI line scan', carpets, pages: null };
 }

@@ -11,6 +11,8 @@ const CZI = 'ZISRAWFILE';
 const TIFF = ['II*\0', 'MM\0*'];
 const BIG_TIFF = ['II+\0', 'MM\0+'];
 
+const isFloat = (counts: unknown): boolean => counts instanceof Float32Array || counts instanceof Float64Array;
+
 export function isScanFile(head: Uint8Array): boolean {
   return [CZI, ...TIFF, ...BIG_TIFF].some((magic) => startsWith(head, magic));
 }
@@ -23,7 +25,7 @@ export async function readScan(file: RandomAccess, pages: PageRole | null): Prom
   if (!isCzi && !TIFF.some((magic) => startsWith(source.bytes, magic)))
     throw source.error('Line scans are read from TIFF (not BigTIFF), LSM and CZI. Save it as a plain TIFF.');
   const scan = isCzi ? readCzi(new Bytes(source)) : readTiff(new Bytes(source), pages);
-  if (scan.carpets.some(({ counts }) => counts instanceof Float32Array && !counts.every(Number.isFinite)))
+  if (scan.carpets.some(({ counts }) => isFloat(counts) && !counts.every(Number.isFinite)))
     throw source.error('Some of its pixels are not numbers.');
   return { ...scan, warnings: source.warnings };
 }

@@ -2,6 +2,8 @@ import type { Carpet } from '../../data/photons';
 import type { Bytes } from '../binary/bytes';
 import { inflate } from '../binary/inflate';
 import { unpackLzw } from './lzw';
+import { unpackBits } from './pack-bits';
+import { undoDifferences, undoFloatDifferences } from './predictors';
 import { PIXELS, viewOf, type Pixel } from './scan-file';
 
 const TAGS = {
@@ -27,10 +29,22 @@ const PIXEL_TYPES: Record<string, Pixel | undefined> = {
   '1/8': PIXELS.u8,
   '1/16': PIXELS.u16,
   '1/32': PIXELS.u32,
+  '1/64': PIXELS.u64,
+  '2/8': PIXELS.i8,
   '2/16': PIXELS.i16,
+  '2/32': PIXELS.i32,
+  '2/64': PIXELS.i64,
   '3/32': PIXELS.f32,
+  '3/64': PIXELS.f64,
 };
-const [UNPACKED, LZW, DEFLATE, OLD_DEFLATE] = [1, 5, 8, 32946];
+const [UNPACKED, LZW, DEFLATE, PACK_BITS, OLD_DEFLATE] = [1, 5, 8, 32773, 32946];
+const PREDICTORS: Partial<Record<number, typeof undoDifferences>> = {
+  1: (strip) => strip,
+  2: undoDifferences,
+  3: undoFloatDifferences,
+};
+/** An OME description can have an element for every page. */
+const MOST_DESCRIPTION_BYTES = 2 ** 26;
 const MOST_PAGES = 200_000;
 const MOST_ENTRIES = 256;
 
@@ -84,13 +98,13 @@ export class Page {
 
   get description(): string {
     const place = this.place('description');
-    return place ? this.file.text(place.at, Math.min(place.count, 65_536)) : '';
+    return place ? this.file.text(place.at, Math.min(place.count, MOST_DESCRIPTION_BYTES)) : '';
   }
 
   get pixel(): Pixel {
     const pixel = PIXEL_TYPES[`${this.number('sampleFormat', 1)}/${this.number('bits', 1)}`];
     if (pixel) return pixel;
-    throw this.file.source.error('Its type of pixel is not read. Save it with 8, 16 or 32 bits a pixel.');
+    throw this.file.source.error('Its type of pixel is not read. Save it with 8, 16, 32 or 64 bits a pixel.');
   }
 
   private strip(index: number, size: number): Uint8Array {
@@ -100,6 +114,7 @@ export class Page {
     if (compression === UNPACKED) return file.slice(at, size);
     // An LSM gives the unpacked size of a strip, so LZW is read until the strip is full.
     if (compression === LZW) return unpackLzw(file.slice(at, file.length - at), size);
+    if (compression === PACK_BITS) return unpackBits(file.slice(at, file.length - at), size);
     if (compression === DEFLATE || compression === OLD_DEFLATE)
       return inflate(file.source, file.slice(at, Math.min(this.number('stripSizes', 0, index), 2 * size + 1024)));
     throw file.source.error(`Its compression (${compression}) is not read. Save it uncompressed, or with LZW or ZIP.`);
@@ -113,17 +128,19 @@ export class Page {
     const strips = Math.ceil(height / rows);
     const isPlanar = this.number('planar', 1) === 2;
     const [stride, offset] = isPlanar ? [1, 0] : [this.number('samples', 1), sample];
-    const predictor = this.number('compression', UNPACKED) === UNPACKED ? 1 : this.number('predictor', 1);
-    if (predictor !== 1 && (predictor !== 2 || counts instanceof Float32Array))
-      throw this.file.source.error('Its predictor is not read. Save it uncompressed.');
+    const isPredicted = [LZW, DEFLATE, OLD_DEFLATE].includes(this.number('compression'));
+    const undoPredictor = PREDICTORS[isPredicted ? this.number('predictor', 1) : 1];
+    if (!undoPredictor) throw this.file.source.error('Its predictor is not read. Save it uncompressed.');
+    if (sample < (this.place('bits')?.count ?? 0) && this.number('bits', 1, sample) !== 8 * size)
+      throw this.file.source.error('Its channels differ in their number of bits. Export them one by one.');
+    const { little } = this;
     for (let strip = 0; strip < strips; strip++) {
       const [first, pixels] = [strip * rows * width, Math.min(rows, height - strip * rows) * width];
-      const view = viewOf(this.strip(strip + (isPlanar ? sample * strips : 0), pixels * stride * size));
-      if (view.byteLength < pixels * stride * size) throw this.damaged();
-      for (let i = 0; i < pixels; i++) {
-        const before = predictor === 2 && i % width > 0 ? counts[first + i - 1] : 0;
-        counts[first + i] = before + view[get]((i * stride + offset) * size, this.little);
-      }
+      const length = pixels * stride * size;
+      const stored = this.strip(strip + (isPlanar ? sample * strips : 0), length).subarray(0, length);
+      if (stored.length < length) throw this.damaged();
+      const view = viewOf(undoPredictor(stored, { width, samples: stride, size, little }));
+      for (let i = 0; i < pixels; i++) counts[first + i] = get(view, (i * stride + offset) * size, little);
     }
   }
 }

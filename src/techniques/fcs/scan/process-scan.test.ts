@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { inMemory } from '../../../data/photons';
 import { storedValue } from '../../../document/stored-values';
+import { corpusBytes, hasCorpus } from '../../../formats/corpus.fixtures';
+import { tiff } from '../../../formats/scans/scans.fixtures';
 import { writeTiff } from '../../../formats/scans/write-tiff';
 import { poisson } from '../../../numerics/poisson';
 import { seededRandom } from '../../../numerics/random';
@@ -59,4 +61,21 @@ test('without a line time there is a small summary and a question', async () => 
   expect(warnings[0]).toMatch(/--line-time/);
   expect(stored.length).toBeLessThan(100_000);
   expect(scanSummarySchema.parse(JSON.parse(stored))).toEqual(summary);
+});
+
+test('further channels, pauses between frames and negative pixels are told', async () => {
+  const random = seededRandom(1);
+  const page = (offset) => Array.from({ length: 400 }, () => poisson(random, 5) + offset);
+  const description = 'ImageJ=1\nchannels=2\nframes=2\nfinterval=0.4';
+  const file = inMemory('a.tif', tiff([0, -3, 0, -3].map(page), 1, { description, type: 'i16' }));
+  const told = async (settings) => (await processScan(file, { dwellTime: 1e-5, ...settings }, () => {})).warnings;
+  expect(await told({ lineTime: 1e-3, channel: 0 })).toEqual([]);
+  expect(await told({ lineTime: 1e-3 })).toEqual([expect.stringContaining('2 channels, and Ch1 was read')]);
+  expect(await told({ lineTime: 5e-4, channel: 0 })).toEqual([expect.stringContaining('400 ms from frame to frame')]);
+  expect(await told({ lineTime: 1e-3, channel: 1 })).toEqual([expect.stringContaining('negative')]);
+});
+
+test.skipIf(!hasCorpus).each(['i16_pred', 'type_i4'])('the signed pixels of %s.tif give 8 curves', async (name) => {
+  const file = inMemory(name, corpusBytes(`faults/tiff-pixel-types/${name}.tif`));
+  expect((await processScan(file, { lineTime: 1e-3 }, () => {})).curves).toHaveLength(8);
 });

@@ -1,6 +1,7 @@
 import { meanOf } from '../../../data/average';
 import type { Curve, Range, Trace } from '../../../data/curve';
 import { counted, InputError } from '../../../data/errors';
+import { formatQuantity } from '../../../data/format-number';
 import type { Carpet, RandomAccess } from '../../../data/photons';
 import { withoutUndefined } from '../../../data/without-undefined';
 import type { RawTypes } from '../../../document/session';
@@ -81,6 +82,15 @@ function obstacleTo(settings: ScanSettings, lines: number, columns: number): str
   return columns < binning ? `The crop leaves ${counted(columns, 'column')}, too few for bins of ${binning}.` : null;
 }
 
+/** Stated times are rounded, so frames may differ from their lines by this share. */
+const FRAME_TOLERANCE = 0.01;
+
+function frameWarning({ frames }: ScanFile, lineTime: number): string | null {
+  if (!frames || Math.abs((frames.lines * lineTime) / frames.seconds - 1) <= FRAME_TOLERANCE) return null;
+  const [stated, scanned] = [frames.seconds, frames.lines * lineTime].map((time) => formatQuantity(time, 's'));
+  return `It gives ${stated} from frame to frame, but a frame of ${counted(frames.lines, 'line')} takes ${scanned}. Check the line time; pauses between frames are not counted.`;
+}
+
 function checked(name: string, choices: Partial<ScanSettings>): ScanSettings {
   const { data, error } = scanSettingsSchema.safeParse({ ...DEFAULTS, ...withoutUndefined(choices) });
   if (error) throw new InputError(`${name}: The scan settings are not valid: ${describeIssue(error)}.`);
@@ -110,6 +120,10 @@ async function reduceScan(
   const warn = (message: string): void => void warnings.push(`${file.name}: ${message}`);
   const carpet = carpets.at(asked.channel);
   if (!carpet) throw new InputError(`${file.name}: It has only ${counted(carpets.length, 'channel')}.`);
+  if (carpets.length > 1 && choices.channel === undefined)
+    warn(
+      `It has ${carpets.length} channels, and ${carpet.channel} was read. Choose another in the Raw data view, or with "channel" under "scan" in a settings file.`,
+    );
   const [lineTime, dwellTime] = [asked.lineTime ?? carpet.lineTime, asked.dwellTime ?? carpet.dwellTime];
   const settings = { ...asked, pages, lineTime, dwellTime };
   const { binning, darkRate, bleaching } = settings;
@@ -129,6 +143,10 @@ async function reduceScan(
       const curve = curveOf(`${carpet.channel} ${place}`, signal, carpet, settings, lineTime);
       made.push({ curve, position: from + (binning + 1) / 2, brightness: brightness / binning });
     }
+    const aboutFrames = frameWarning(file, lineTime);
+    if (aboutFrames) warn(aboutFrames);
+    if (carpet.counts.some((count) => count < 0))
+      warn('Some pixels are negative, so they are not photon counts. G is right only if 0 stands for darkness.');
     const unused = right - left - made.length * binning;
     if (unused > 0) warn(`Left out: ${counted(unused, 'column')} with no signal or too few to fill a bin.`);
     if (dwellTime === null) warn('Count rates and brightness need the dwell time. Enter it in the Raw data view.');
