@@ -1,20 +1,49 @@
+import { pathToFileURL } from 'node:url';
+import { zipSync } from 'fflate';
 import { hasCorpus } from '../src/formats/corpus.fixtures';
+import { hdf5, Stored, withLzf } from '../src/formats/hdf5/hdf5.fixtures';
 import { seededRandom } from '../src/numerics/random';
-import { corpusFile, expect, test } from './workbench';
+import { corpusFile, expect, test, Workbench } from './workbench';
 
-/** A ConfoCor3 file of 4 s: flashes of 1 ms, two at a time on average, and an aggregate at 2.1 s. */
-function withAggregate() {
+/** Ticks of 50 ns over 4 s: flashes of 1 ms, two at a time on average, and an aggregate at 2.1 s. */
+function flashes(aggregatePhotons) {
   const random = seededRandom(1);
   const wait = (average) => -average * Math.log(random.uniform());
-  const times = Array.from({ length: 20_000 }, () => 2.1 + 0.01 * random.uniform());
+  const times = Array.from({ length: aggregatePhotons }, () => 2.1 + 0.01 * random.uniform());
   for (let start = 0; start < 4; start += wait(5e-4))
     for (let t = wait(5e-5); t < 1e-3; t += wait(5e-5)) times.push(start + t);
-  const ticks = times.map((time) => Math.round(time * 2e7)).sort((a, b) => a - b);
+  return times.map((time) => Math.round(time * 2e7)).sort((a, b) => a - b);
+}
+
+function withAggregate() {
+  const ticks = flashes(20_000);
   const header = Buffer.alloc(128);
   header.write('Carl Zeiss ConfoCor3 - raw data file - version 3.000 - Channel 1'.padEnd(64));
   header.writeUInt32LE(2e7, 92);
   const gaps = Uint32Array.from(ticks, (tick, i) => tick - (ticks[i - 1] ?? 0));
   return { name: 'aggregate.raw', content: Buffer.concat([header, Buffer.from(gaps.buffer)]) };
+}
+
+/** Photon-HDF5 whose clock has run for 100 s, with its detectors in LZF. */
+function lateHdf5(aggregatePhotons) {
+  const data = flashes(aggregatePhotons).map((tick) => tick + 2e9);
+  const photon_data = {
+    timestamps: new Stored({ data, chunks: [4096] }),
+    timestamps_specs: { timestamps_unit: 5e-8 },
+    detectors: new Stored({
+      data: new Uint8Array(data.length),
+      chunks: [data.length],
+      compression: 'gzip',
+      compression_opts: 0,
+    }),
+  };
+  const packed = [
+    0,
+    3,
+    ...Array(Math.floor((data.length - 1) / 264)).fill([0xe0, 255, 0]),
+    ...Array((data.length - 1) % 264).fill([0, 3]),
+  ];
+  return { name: 'late.h5', content: withLzf(hdf5({ photon_data }), packed.flat()) };
 }
 
 async function amplitude(bench) {
@@ -33,6 +62,26 @@ test('an aggregate is flagged, and a drag over the trace cuts it out', async ({ 
   expect(await amplitude(bench)).toBeCloseTo(0.48, 1);
   await page.keyboard.press('Control+z');
   expect(await amplitude(bench)).toBeGreaterThan(1);
+});
+
+test('Photon-HDF5 that starts late is drawn and cut on its own clock', async ({ bench, page }) => {
+  await bench.drop(lateHdf5(20_000));
+  await bench.show('Raw data');
+  await expect(page.getByRole('checkbox', { name: /^Detector 3,/ })).toBeChecked();
+  await bench.drag('Intensity trace', 0.5, 0.56);
+  await expect(page.getByText(/^Cut out: 102/)).toBeVisible();
+  expect(await amplitude(bench)).toBeCloseTo(0.48, 1);
+});
+
+test('the single file reads Photon-HDF5 from disk, also in an archive', async ({ page, context }) => {
+  await context.setOffline(true);
+  const file = lateHdf5(0);
+  const bench = new Workbench(page);
+  await page.goto(pathToFileURL('dist/tauscope.html').href);
+  await bench.drop(file, { name: 'a.zip', content: zipSync({ 'zipped.h5': lateHdf5(1).content }) });
+  await expect(bench.curves).toHaveCount(2);
+  await bench.show('Raw data');
+  expect(await amplitude(bench)).toBeCloseTo(0.48, 1);
 });
 
 test('a reopened session asks for the photons only when it has to correlate again', async ({ bench, page }) => {

@@ -46,14 +46,18 @@ export function withFilter(bytes, id) {
   return copy;
 }
 
-/** A file whose data set `list` is one chunk of `length` bytes, stored as these LZF bytes. */
-export function lzfFile(packed, length) {
-  const data = new Uint8Array(length).fill(0xa5);
-  const list = new Stored({ data, chunks: [length], compression: 'gzip', compression_opts: 0 });
-  const bytes = withFilter(hdf5({ list }), 32000);
+/** Puts these LZF bytes in the place of the file's one gzip chunk, which must be the last data set in chunks. */
+export function withLzf(file, packed) {
+  const bytes = withFilter(file, 32000);
   // A node of chunks: a header of 24 bytes, then the chunk's size, 20 more bytes of its key, and its address.
-  const key = bytes.indexOf('TREE\x01') + 24;
+  const key = bytes.lastIndexOf('TREE\x01') + 24;
   bytes.writeUInt32LE(packed.length, key);
   bytes.set(packed, bytes.readUInt32LE(key + 24));
   return new Uint8Array(bytes);
+}
+
+/** A file whose data set `list` is one chunk of `length` bytes, stored as these LZF bytes. */
+export function lzfFile(packed, length) {
+  const list = new Stored({ data: new Uint8Array(length), chunks: [length], compression: 'gzip', compression_opts: 0 });
+  return withLzf(hdf5({ list }), packed);
 }
