@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../data/errors';
 import { inMemory } from '../../data/photons';
+import { expectSurvivesDamage } from '../damage.fixtures';
 import { isHdf5, openHdf5 } from './hdf5-file';
 import { hdf5, lzfFile, Stored, withFilter, withUserBlock } from './hdf5.fixtures';
 import { listReader } from './list-reader';
@@ -92,3 +93,15 @@ test('only what is asked for is read, and a failure of the disk is passed on', a
   isGone = true;
   expect(() => read(9e5, 1e6)).toThrow('It is gone');
 });
+
+test.each([
+  ['gzip', hdf5({ list: new Stored(gzip) })],
+  ['the latest format', hdf5({ list: new Stored({ ...gzip, maxshape: [null] }) }, 'a', 'latest')],
+  ['LZF', lzfFile([2, 1, 2, 3, 0xe0, 255, 2], 267)],
+])('survives damage to chunks in %s', (_, bytes) =>
+  expectSurvivesDamage(
+    bytes,
+    async (name, content) => (await openHdf5(inMemory(name, content))).use((all) => all.numbers('list')),
+    (values) => expect(values.every(Number.isInteger)).toBe(true),
+  ),
+);
