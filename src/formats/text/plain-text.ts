@@ -22,7 +22,8 @@ const SAMPLED_LENGTH = 500;
 const WRAPPING = /^("?sep=.?"?$|```)/;
 /** A spreadsheet that took a whole row for one cell puts its other cells behind it. */
 const ADDED_CELLS = /^([-+.\d\se]+)[,;][,;\p{L}]*$/iu;
-const ALREADY_PLAIN = /^[-+.\de\t]*\d$/i;
+/** Most rows: numbers that need nothing undone but their padding. */
+const PLAIN_NUMBERS = /^(?!.*\d \d)[-+.\de\t ]*$/i;
 /** The spellings of thousands in which the mark cannot be a decimal one. */
 const GROUPED: [number: RegExp, mark: RegExp][] = [
   [/^-?\d{1,3}([ '’]\d{3})+([.,]\d+)?$/, /[ '’]/g],
@@ -84,7 +85,7 @@ function plainOf(original: string[]): PlainText {
   const lines = original.map((line) => (WRAPPING.test(line) ? '' : plainCharacters(line)));
   const separator = separatorOf(lines);
   const plainLine = (line: string): string => {
-    if (ALREADY_PLAIN.test(line)) return line;
+    if (PLAIN_NUMBERS.test(line)) return line.replace(/^ +|(?<! ) +(?=\t)|(?<=\t) +/g, '').trimEnd();
     const cells =
       separator === SPACES || separator === '\t'
         ? cellsOf(line.replace(ADDED_CELLS, '$1'), '\t')
