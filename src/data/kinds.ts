@@ -1,4 +1,4 @@
-import type { CurveKind, Range } from './curve';
+import type { Curve, CurveKind, Range } from './curve';
 import { InputError, quoted } from './errors';
 import { supplied } from './supplied';
 import type { DisplayUnit } from './units';
@@ -18,6 +18,8 @@ export interface KindFacts {
   logY?: boolean;
   /** The unit that a plot shows x in, where that is not `xUnit`. Such a plot keeps close to the fit range. */
   shownX?: DisplayUnit;
+  /** What x = 0 is on the axis of the curve's file. The page shows that axis; ranges are stored without it. */
+  startOf?(curve: Curve): number;
   /** Where a model is drawn when there is no curve. */
   previewRange: Range;
   /** What x counts where the file gives no time, and the unit in which the length of one is typed. */
@@ -68,6 +70,8 @@ export const factsOf = byKind<KindFacts>({
   previewRange: [0, 10],
   comesInRuns: true,
 });
+
+export const startOf = (curve: Curve): number => factsOf(curve.kind).startOf?.(curve) ?? 0;
 
 export const tallyOf = (kind: CurveKind): NonNullable<KindFacts['tally']> =>
   factsOf(kind).tally ?? { noun: 'frame', typedIn: 's' };

@@ -1,21 +1,15 @@
 import type { Curve } from '../data/curve';
 import { byKind } from '../data/kinds';
-import { withoutUndefined } from '../data/without-undefined';
-import { addCurves, patched, removeEntries } from './curve-edits';
+import { addCurves, removeEntries } from './curve-edits';
 import { recordingTypeOf } from './recording-types';
 import type { Entry, Origin, RawData, Recording, Session, Setup } from './session';
 
 export interface RecordedRules {
-  /** What the raw data say of how a curve of this kind is to be fitted. */
-  statedSetup?(raw: RawData): Partial<Setup>;
   /** The fields of a setup that belong to one curve, and that a new curve does not take from its kin. */
   ownSetup?: (keyof Setup)[];
 }
 
 const rulesOf = byKind<RecordedRules>({});
-
-const withStated = (setup: Setup, { kind }: Curve, raw: RawData): Setup =>
-  patched<Setup>(setup, withoutUndefined(rulesOf(kind).statedSetup?.(raw) ?? {}));
 
 export function addRecording(session: Session, origin: Origin, raw: RawData, entryIds: number[]): Session {
   const id = Math.max(0, ...session.recordings.map((recording) => recording.id)) + 1;
@@ -23,9 +17,7 @@ export function addRecording(session: Session, origin: Origin, raw: RawData, ent
   return {
     ...session,
     recordings: [...session.recordings, { id, origin, raw }],
-    entries: session.entries.map((entry) =>
-      own.has(entry.id) ? { ...entry, recording: id, setup: withStated(entry.setup, entry.curve, raw) } : entry,
-    ),
+    entries: session.entries.map((entry) => (own.has(entry.id) ? { ...entry, recording: id } : entry)),
   };
 }
 
@@ -45,7 +37,7 @@ export function remakeRecording(
   const fresh = curves.filter(({ name }) => !old.some(({ curve }) => curve.name === name));
   function setupFor(curve: Curve): Setup {
     const kin = old.find((entry) => entry.curve.kind === curve.kind);
-    if (!kin) return withStated(session.templates[curve.kind], curve, raw);
+    if (!kin) return session.templates[curve.kind];
     const own = ['leftOut', ...(rulesOf(curve.kind).ownSetup ?? [])];
     return { ...kin.setup, ...Object.fromEntries(own.map((key) => [key, undefined])) };
   }

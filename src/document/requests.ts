@@ -1,6 +1,6 @@
 import { withoutRepeats } from '../data/average';
 import type { Curve, Range } from '../data/curve';
-import { byKind } from '../data/kinds';
+import { byKind, startOf } from '../data/kinds';
 import { withWiderBins } from '../data/rebin';
 import type { FitRequest } from '../fit/job';
 import { linkedSets } from '../fit/links';
@@ -12,7 +12,7 @@ export interface CurveRules {
   /** The curve made again from what was measured, where the setup says how. */
   remade?(curve: Curve, setup: Setup): Curve;
   /** The range that an expert would start with. Left out: every point. */
-  usualRange?(curve: Curve, model: Model): Range;
+  usualRange?(curve: Curve, model: Model, setup: Setup): Range;
 }
 
 const rulesOf = byKind<CurveRules>({});
@@ -35,10 +35,13 @@ export function curveOf({ curve: loaded, setup }: Entry): Curve {
 export function usualRangeOf(entry: Entry): Range {
   const curve = curveOf(entry);
   const { kind, x } = curve;
-  return rulesOf(kind).usualRange?.(curve, resolveModel(entry.setup.model)) ?? [x[0], x[x.length - 1]];
+  return rulesOf(kind).usualRange?.(curve, resolveModel(entry.setup.model), entry.setup) ?? [x[0], x[x.length - 1]];
 }
 
 export const rangeOf = (entry: Entry): Range => entry.setup.range ?? usualRangeOf(entry);
+
+/** A range of the entry on the axis that the plot shows. */
+export const asDrawn = ([from, to]: Range, { curve }: Entry): Range => [from + startOf(curve), to + startOf(curve)];
 
 function groupOf({ origin, curve, setup }: Entry, linkBy: Session['linkBy']): string | undefined {
   return linkBy === 'all'

@@ -1,7 +1,7 @@
 import { isInRange, stepOf, type CurveKind } from '../data/curve';
 import { InputError } from '../data/errors';
-import { byKind, factsOf } from '../data/kinds';
-import { isPointwise, predicted, predictorOf } from '../fit/predictor';
+import { byKind, factsOf, startOf } from '../data/kinds';
+import { isMixed, isPointwise, predicted, predictorOf } from '../fit/predictor';
 import { prepare } from '../fit/prepare';
 import type { Prepared } from '../fit/prepared';
 import { devianceResiduals } from '../fit/solver/column-objective';
@@ -48,7 +48,8 @@ function lineOf(prepared: Prepared): Series['line'] {
     origin,
     points: { x },
   } = prepared;
-  if (model.predictor) return { x: x.map((time) => origin + time), y: predicted(prepared, start) };
+  if (model.predictor || isMixed(request.curve))
+    return { x: x.map((time) => origin + time), y: predicted(prepared, start) };
   const [first, last] = [x[0], x[x.length - 1]];
   const grid = factsOf(request.curve.kind).logX
     ? logSpaced(first, last, LINE_POINTS)
@@ -106,4 +107,12 @@ export function seriesOf(entry: Entry, normalisation: Normalisation = 'none'): S
     residual,
     line: { x: line.x, y: line.y.map((value) => value / scale) },
   };
+}
+
+/** As the plot shows it: with x on the axis of the curve's file. */
+export function drawnSeries(entry: Entry, normalisation: Normalisation): Series {
+  const series = seriesOf(entry, normalisation);
+  const start = startOf(entry.curve);
+  const moved = (x: Float64Array): Float64Array => x.map((value) => value + start);
+  return start === 0 ? series : { ...series, x: moved(series.x), line: { ...series.line, x: moved(series.line.x) } };
 }

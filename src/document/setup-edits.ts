@@ -1,4 +1,5 @@
-import type { CurveKind } from '../data/curve';
+import type { CurveKind, Range } from '../data/curve';
+import { startOf } from '../data/kinds';
 import { supplied } from '../data/supplied';
 import { withoutUndefined } from '../data/without-undefined';
 import type { FitOptions, ParameterSetting } from '../fit/job';
@@ -34,6 +35,14 @@ export function changeSetups(
 
 export function patchSetups(session: Session, target: Target, patch: Partial<Omit<Setup, 'model'>>): Session {
   return changeSetups(session, target, (setup) => patched<Setup>(setup, patch));
+}
+
+/** The range is on the axis that the plot shows. Curves that are opened later are taken to start as `current` does. */
+export function setDrawnRange(session: Session, target: Target, [from, to]: Range, current: Entry): Session {
+  return changeSetups(session, target, (setup, entry = current) => {
+    const start = startOf(entry.curve);
+    return { ...setup, range: [from - start, to - start] };
+  });
 }
 
 /** Undefined where the setup's model has no such parameter. */

@@ -9,7 +9,7 @@ import { mean } from '../numerics/summary';
 import { loadJob } from '../workflow/analyse/job-file';
 import { recoveryOf } from './frap/recovery';
 import { efficiencyAndStoichiometry, findBursts } from './fret/bursts/bursts';
-import { anisotropyOf, gFactor, steadyStateAnisotropy } from './lifetime/anisotropy/anisotropy';
+import { anisotropyOf, gFactor, steadyState } from './lifetime/anisotropy/anisotropy';
 import { responseOf } from './lifetime/decay';
 import { apparentLifetimes, calibrated, rawPhasor } from './lifetime/phasor/phasor';
 
@@ -59,7 +59,7 @@ describe.skipIf(!hasCorpus)('the references of the corpus', () => {
     near(gFactor(hv, hh, windowOf([0, 4095])), factor.gRaw, 1e-5);
     near(gFactor(hv, hh), factor.g, factor.tolerance);
     const window = windowOf([980, 2000], factor.backgroundChannels);
-    near(steadyStateAnisotropy(vv, vh, gFactor(hv, hh, window), window), factor.steadyStateAnisotropy, 1e-4);
+    near(steadyState(vv, vh, gFactor(hv, hh, window), window).r, factor.steadyStateAnisotropy, 1e-4);
   });
 
   test.each(rotations)(
@@ -79,7 +79,7 @@ describe.skipIf(!hasCorpus)('the references of the corpus', () => {
             ]
           : [
               {
-                curve: anisotropyOf(vv, vh, isRaw ? factor.gRaw : factor.g, window).curve,
+                curve: anisotropyOf(vv, vh, isRaw ? factor.gRaw : factor.g, window),
                 model: `anisotropy-${model}`,
                 weights: isRaw ? 'none' : 'best',
               },

@@ -16,6 +16,7 @@ import type { ModelFileSupply } from '../fit/model/model-file';
 import type { ModelFormSupply } from '../fit/model/resolve-model';
 import type { SymbolSupply } from '../fit/model/symbols';
 import type { NoiseRules } from '../fit/noise-rules';
+import type { PredictionRules } from '../fit/predictor';
 import type { PreparationRules } from '../fit/prepare';
 import type { VerdictRules } from '../fit/verdict/verdict';
 import type { ReaderSupply } from '../formats/readers';
@@ -23,6 +24,7 @@ import type { RowRules } from '../formats/tidy';
 import type { JobSupply } from './analyse/job-rules';
 import type { ExportSupply } from './export/export-rules';
 import type { CommandSupply } from './flags';
+import type { CompanionRules } from './open/companions';
 import type { SetupSupply } from './open/open-file';
 import type { RawReaderSupply } from './open/raw-reader';
 import type { SimulatorSupply } from './simulate';
@@ -34,9 +36,11 @@ export interface Kind
     KindFacts, // its names and axes
     TemplateRules, // the model that it starts with
     RowRules, // which rows of a file are data
-    RecordedRules, // what it takes from raw data
+    CompanionRules, // which curves of a file serve the others
+    RecordedRules, // what stays with a curve when raw data are reduced again
     CurveRules, // the steps from the loaded curve to the fitted one, and the usual range
     PreparationRules, // corrections and start values
+    PredictionRules, // what a point is a mean of
     NoiseRules,
     CandidateRules, // the models to compare
     VerdictRules, // checks of a fit

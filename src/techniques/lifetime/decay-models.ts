@@ -29,7 +29,7 @@ export const INSTRUMENT_SYMBOLS: Record<ResponseType, Record<string, SymbolFacts
     scatter: level('counts of scattered light', { fixed: true }),
   },
   gaussian: {
-    centre: level('time of the pulse', { unit: 's', min: -Infinity }),
+    centre: level('time of the pulse after the first channel', { unit: 's', min: -Infinity }),
     fwhm: scale('full width of the pulse at half its height', 's', 2e-10, { role: 'amplitude', min: 1e-13 }),
     background: level('counts a channel that do not follow the pulse'),
     scatter: level('counts of scattered light', { fixed: true }),
@@ -85,6 +85,9 @@ function decayRecipe(count: number, response: ResponseType): ModelRecipe {
 }
 
 export const decayId = (count: number, response: ResponseType): string => `decay-${count}exp${SUFFIXES[response]}`;
+
+/** What a decay is fitted with until the user or its file says otherwise. */
+export const FIRST_MODEL = decayId(2, 'gaussian');
 
 export const DECAY_MODELS: Record<string, ModelRecipe> = Object.fromEntries(
   (Object.keys(SUFFIXES) as ResponseType[]).flatMap((response) =>

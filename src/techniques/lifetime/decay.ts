@@ -1,4 +1,5 @@
 import { stepOf, type Curve, type Range } from '../../data/curve';
+import { InputError, quoted } from '../../data/errors';
 import { extent, mean, median } from '../../numerics/summary';
 
 /** A measured response of the instrument: scattered light or, with a lifetime, a reference dye. */
@@ -8,6 +9,8 @@ export interface Response {
   /** Seconds a channel; null where its file does not say. */
   step: number | null;
   lifetime?: number;
+  /** The time of its first channel. Left out: that of the decay's first. */
+  start?: number;
 }
 
 /** What a file may say of a decay beside its counts. */
@@ -26,9 +29,10 @@ declare module '../../data/curve' {
 
 declare module '../../fit/job' {
   interface FitInputs {
-    /** For a decay: the measured response, and the seconds between laser pulses where earlier ones still show. */
+    /** For a decay: the measured response. */
     response?: Response;
-    period?: number;
+    /** Seconds between laser pulses; null for a single pulse. Left out: what the decay's file says. */
+    period?: number | null;
   }
 }
 
@@ -47,15 +51,33 @@ export interface DecayShape {
   floor: number;
 }
 
+/** Fewer rows than this may be gates, whose times must not be evened out as if they were rounded. */
+export const MOST_GATES = 32;
 const FEWEST_FOR_FLOOR = 10;
 /** The first and last channels of a converter's window are only partly filled. */
-const EDGE_SHARE = 0.01;
+export const EDGE_SHARE = 0.01;
 /** By default a decay is followed down to its background, and at least to this share of its peak. */
 const FAINTEST_SHARE = 1e-3;
 
-export function responseOf(curve: Curve, lifetime?: number): Response {
-  return { name: curve.name, counts: curve.y, step: curve.untimed ? null : stepOf(curve), lifetime };
+export function hasEvenChannels({ x }: Curve): boolean {
+  const step = stepOf({ x });
+  const slack = (x.length < MOST_GATES ? 0.1 : 0.45) * step;
+  for (let i = 0; i < x.length; i++) if (!(Math.abs(x[i] - x[0] - i * step) < slack)) return false;
+  return true;
 }
+
+export function responseOf(curve: Curve, lifetime?: number): Response {
+  const { name, y: counts, start = 0 } = curve;
+  if (!hasEvenChannels(curve))
+    throw new InputError(`The times of ${quoted(name)} do not rise in even steps, so it cannot be a response.`);
+  return curve.untimed
+    ? { name, counts, step: null, lifetime }
+    : { name, counts, step: stepOf(curve), lifetime, start };
+}
+
+/** The channel of the decay at which the response's first one lies. It may be negative, or between two. */
+export const leadOf = ({ start }: Response, decay: Curve): number =>
+  start === undefined ? 0 : (start - (decay.start ?? 0)) / stepOf(decay);
 
 function stretchMeans(counts: Float64Array, from: number, to: number, size: number): number[] {
   const length = Math.max(0, Math.floor((to - from) / size));
@@ -112,7 +134,7 @@ export function tailChannel(counts: Float64Array): number {
 export function decayChannels(counts: Float64Array): Range {
   const { live, peak, foot, floor } = shapeOf(counts);
   const end = live[1] - Math.floor(EDGE_SHARE * (live[1] - live[0]));
-  const size = Math.ceil((end - peak + 1) / 100);
+  const size = Math.max(1, Math.ceil((end - peak + 1) / 100));
   const levels = stretchMeans(counts, peak, end + 1, size).map((level) => level - floor);
   const faint = Math.min(FAINTEST_SHARE * counts[peak], Math.max(floor, 0.1));
   let lowest = 0;

@@ -76,8 +76,8 @@ export function suggestedResponse(entry: Entry, { entries }: Session): Entry | u
   );
   const widthOf = ({ curve }: Entry): number => shapeOf(curve.y).width;
   const widest = alike.reduce((most, one) => Math.max(most, widthOf(one)), 0);
-  const isNamed = ({ name, origin }: Entry): number =>
-    Number(SAYS_RESPONSE.test(`${name} ${origin.file.split('/').at(-1)}`));
+  const isNamed = ({ curve, name, origin }: Entry): number =>
+    curve.isResponse ? 2 : Number(SAYS_RESPONSE.test(`${name} ${origin.file.split('/').at(-1)}`));
   return alike
     .filter((one) => widthOf(one) < (isNamed(one) ? widest : NARROWER * widest))
     .sort((a, b) => isNamed(b) - isNamed(a) || widthOf(a) - widthOf(b))

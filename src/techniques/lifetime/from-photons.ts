@@ -1,9 +1,8 @@
 import { createCurve, type Curve } from '../../data/curve';
-import type { RawData, Setup } from '../../document/session';
 import type { PhotonMeasurement } from '../../formats/photons/measurement';
 import type { DetectorSurvey } from '../../formats/photons/survey';
 
-function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null): Curve {
+function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null, period: number | null): Curve {
   const x = arrivals.map((_, i) => i * (step ?? 1));
   const channels = [`Ch${channel}`];
   return createCurve({
@@ -12,14 +11,12 @@ function decayOf({ channel, arrivals }: DetectorSurvey, step: number | null): Cu
     x,
     y: arrivals,
     channels,
+    ...(period && { period }),
     ...(!step && { untimed: true }),
   });
 }
 
 /** Each detector's arrival times as a decay. */
 export function decaysOfPhotons({ stream, survey }: PhotonMeasurement): Curve[] {
-  return stream.hasMicroTimes ? survey.detectors.map((one) => decayOf(one, stream.microBin)) : [];
+  return stream.hasMicroTimes ? survey.detectors.map((one) => decayOf(one, stream.microBin, stream.laserPeriod)) : [];
 }
-
-export const statedPeriod = (raw: RawData): Partial<Setup> =>
-  raw.type === 'photons' ? { period: raw.summary.laserPeriod ?? undefined } : {};

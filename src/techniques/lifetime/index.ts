@@ -1,9 +1,10 @@
 import type { Technique } from '../../workflow/technique';
 import { ANISOTROPY_MODELS } from './anisotropy/anisotropy-models';
+import { anisotropyNotes, anisotropyRange, sharesOfPulses } from './anisotropy/from-decays';
 import { decayNotes } from './checks';
-import { DECAY_MODELS, decayCandidates } from './decay-models';
+import { decaySetup, isResponse } from './companions';
+import { DECAY_MODELS, decayCandidates, FIRST_MODEL } from './decay-models';
 import { decayRange } from './default-range';
-import { statedPeriod } from './from-photons';
 import { JOBS } from './jobs';
 import { ANISOTROPY, DECAY } from './kinds';
 import { describePulses } from './methods';
@@ -19,15 +20,22 @@ export const lifetime: Technique = {
   kinds: {
     decay: {
       ...DECAY,
-      firstSetup: { model: 'decay-2exp-gaussian' },
-      statedSetup: statedPeriod,
+      firstSetup: { model: FIRST_MODEL },
+      isCompanion: isResponse,
+      startingSetup: decaySetup,
       usualRange: decayRange,
       countsEvents: true,
       startValues: decayStart,
       candidates: decayCandidates,
       checks: [decayNotes],
     },
-    anisotropy: { ...ANISOTROPY, firstSetup: { model: 'anisotropy-one-rotator' } },
+    anisotropy: {
+      ...ANISOTROPY,
+      firstSetup: { model: 'anisotropy-one-rotator' },
+      usualRange: anisotropyRange,
+      shares: sharesOfPulses,
+      checks: [anisotropyNotes],
+    },
   },
   readers: async () => (await import('./formats')).readers,
   models: { Decays: DECAY_MODELS, Anisotropy: ANISOTROPY_MODELS },

@@ -5,11 +5,14 @@ import { timed } from '../../document/requests';
 import { isFormula, type ModelSpec } from '../../fit/model/model-spec';
 import { resolveModel } from '../../fit/model/resolve-model';
 import type { JobFiles, JobRules } from '../../workflow/analyse/job-rules';
-import type { JobCurve } from '../../workflow/analyse/job-schema';
+import type { JobCurve, JobFile } from '../../workflow/analyse/job-schema';
 import { anisotropyOf, gFactor } from './anisotropy/anisotropy';
+import { isResponse, responseAmong } from './companions';
 import { responseOf, type Response } from './decay';
+import { periodOf } from './periodic/earlier-pulses';
 
-const period = z.number().positive().optional();
+/** Null for a single pulse, whatever the file says. */
+const period = z.number().positive().nullish();
 
 const curveKeys = z.object({
   period,
@@ -31,37 +34,50 @@ const curveKeys = z.object({
 declare module '../../workflow/analyse/job-schema' {
   interface JobCurve extends z.output<typeof curveKeys> {}
   interface RecipeFile {
-    period?: number;
+    period?: number | null;
   }
 }
 
-async function decayIn(
-  file: string,
-  index: number | undefined,
-  { stacked }: JobCurve,
-  files: Pick<JobFiles, 'curves'>,
-): Promise<Curve> {
-  const found = await files.curves(file, { kind: 'decay', stacked });
-  if (index === undefined && found.length > 1)
-    throw new InputError(
-      `${file}: It holds ${found.length} decays. Say which is the response with "irfIndex", counted from 0.`,
-    );
-  const curve = found.at(index ?? 0)?.curve;
+type Files = Pick<JobFiles, 'curves'>;
+
+async function decaysIn(file: string, { stacked }: JobCurve, files: Files): Promise<Curve[]> {
+  return (await files.curves(file, { kind: 'decay', stacked })).map(({ curve }) => curve);
+}
+
+function checkedDecay(file: string, curve: Curve | undefined): Curve {
   if (curve?.kind !== 'decay') throw new InputError(`${file}: It holds no such decay.`);
   return curve;
 }
 
-export async function responseFor(source: JobCurve, files: Pick<JobFiles, 'curves'>): Promise<Response | undefined> {
+export async function responseFor(source: JobCurve, files: Files): Promise<Response | undefined> {
   const { irf, irfIndex, referenceLifetime } = source;
-  return irf === undefined ? undefined : responseOf(await decayIn(irf, irfIndex, source, files), referenceLifetime);
+  if (irf === undefined) return undefined;
+  const all = await decaysIn(irf, source, files);
+  const likely = all.some(isResponse) ? all.filter(isResponse) : all;
+  if (irfIndex === undefined && likely.length > 1)
+    throw new InputError(
+      `${irf}: It holds ${all.length} decays. Say which is the response with "irfIndex", counted from 0.`,
+    );
+  return responseOf(checkedDecay(irf, irfIndex === undefined ? likely.at(0) : all.at(irfIndex)), referenceLifetime);
 }
 
-async function anisotropyFor(vv: Curve, source: JobCurve, files: Pick<JobFiles, 'curves'>): Promise<Curve> {
+const periodIn = (source: JobCurve, job: JobFile): JobFile['period'] =>
+  source.period === undefined ? job.period : source.period;
+
+async function anisotropyFor(vv: Curve, source: JobCurve, files: Files, job: JobFile): Promise<Curve> {
   const { vh = '', hv, hh, g } = source.anisotropy ?? {};
-  const read = async (file: string): Promise<Curve> => timed(await decayIn(file, 0, source, files), source.step);
+  const completed = (decay: Curve): Curve => ({
+    ...timed(decay, source.step),
+    period: periodOf(decay, { period: periodIn(source, job) }),
+  });
+  // A file that holds both of a pair has the parallel decay first.
+  const read = async (file: string, partner?: string): Promise<Curve> => {
+    const samples = (await decaysIn(file, source, files)).filter((curve) => !isResponse(curve));
+    return completed(checkedDecay(file, samples.at(file === partner && samples.length === 2 && !source.index ? 1 : 0)));
+  };
   const factor = g ?? (hv && hh ? gFactor(await read(hv), await read(hh)) : undefined);
   if (!factor) throw new InputError(`${source.file}: The anisotropy needs "g", or "hv" and "hh".`);
-  return anisotropyOf(timed(vv, source.step), await read(vh), factor).curve;
+  return anisotropyOf(completed(vv), await read(vh, source.file), factor);
 }
 
 function modelForResponse(spec: ModelSpec, { irf }: JobCurve): ModelSpec {
@@ -77,11 +93,16 @@ export const JOBS: JobRules = {
   keys: { curve: curveKeys.shape, recipe: { period } },
   model: modelForResponse,
   readOptions: ({ stacked, anisotropy }) => ({ stacked, ...(anisotropy && { kind: 'decay' }) }),
-  curves: async (loaded, source, files) =>
-    source.anisotropy ? [await anisotropyFor(loaded[0], source, files)] : loaded,
-  async setups(curves, source, files, job) {
-    const setup = { response: await responseFor(source, files), period: source.period ?? job.period };
-    return curves.map(() => setup);
+  curves: async (loaded, source, files, job) =>
+    source.anisotropy ? [await anisotropyFor(loaded[0], source, files, job)] : loaded,
+  async setups(curves, source, files, job, companions) {
+    // An r(t) that is made here has a range of its own: its first points lie before the pulse.
+    if (source.anisotropy) return [{ range: source.range ?? job.range ?? null }];
+    const named = await responseFor(source, files);
+    return curves.map((curve) => {
+      const own = responseAmong(curve, companions);
+      return { response: named ?? (own && responseOf(own, source.referenceLifetime)), period: periodIn(source, job) };
+    });
   },
   fromRecipe: ({ period }) => ({ period }),
   toRecipe: ({ period }) => ({ period }),

@@ -13,6 +13,7 @@ const AFTER_THE_PULSE: Omit<KindFacts, 'noun' | 'plural' | 'yTitle'> = {
   xUnit: 's',
   shownX: { symbol: 'ns', factor: 1e-9 },
   logX: false,
+  startOf: ({ start }) => start ?? 0,
   previewRange: [0, 25e-9],
   tally: { noun: 'channel', typedIn: 'ps' },
   drawnAs: 'line',

@@ -26,6 +26,15 @@ const response = z.strictObject({
   counts: numberArray,
   step: z.number().positive().nullable(),
   lifetime: z.number().positive().optional(),
+  start: z.number().optional(),
+});
+
+const exponential = z.strictObject({ amplitude: z.number(), lifetime: z.number().positive() });
+
+const fromDecays = z.strictObject({
+  range: z.tuple([z.number(), z.number()]),
+  overlap: z.strictObject({ period: z.number().positive(), intensity: z.array(exponential).min(1).max(8) }).optional(),
+  doubt: z.string().optional(),
 });
 
 export const STORED: StoredFields = {
@@ -33,7 +42,8 @@ export const STORED: StoredFields = {
     period: z.number().positive().optional(),
     start: z.number().optional(),
     isResponse: z.literal(true).optional(),
+    fromDecays: fromDecays.optional(),
   },
-  setup: { response: response.optional(), period: z.number().positive().optional() },
+  setup: { response: response.optional(), period: z.number().positive().nullish() },
   session: { phasor: phasorSchema.default({}) },
 };

@@ -1,5 +1,6 @@
 import { usualKind } from '../../data/kinds';
 import type { FigureStyle } from '../../document/figure-style';
+import { asDrawn } from '../../document/requests';
 import type { Entry, Normalisation } from '../../document/session';
 import { extent } from '../../numerics/summary';
 import { fittedRange } from '../../workflow/export/result-table';
@@ -21,7 +22,7 @@ function overFitRanges(entries: Entry[], normalisation: Normalisation, { residua
   const { data, layout } = crowded
     ? crowdFigure(entries, NONE, undefined, INKS.light, normalisation)
     : curveFigure(entries, NONE, entries[0]?.curve.kind ?? usualKind(), INKS.light, normalisation);
-  const ends = extent(entries.slice(0, 200).flatMap(fittedRange));
+  const ends = extent(entries.slice(0, 200).flatMap((entry) => asDrawn(fittedRange(entry), entry)));
   const xaxis = {
     ...layout.xaxis,
     range: padded(layout.xaxis?.type === 'log' ? [Math.log10(ends[0]), Math.log10(ends[1])] : ends, 0.01),

@@ -1,8 +1,8 @@
 import { useDeferredValue, useMemo } from 'react';
 import { factsOf, tallyOf } from '../../data/kinds';
-import { needsFit, rangeOf } from '../../document/requests';
+import { asDrawn, needsFit, rangeOf } from '../../document/requests';
 import type { Entry } from '../../document/session';
-import { patchSetups } from '../../document/setup-edits';
+import { setDrawnRange } from '../../document/setup-edits';
 import { settingsTarget, useListing } from '../state/listing';
 import { edit, useSession } from '../state/session-store';
 import { selectOnly, useView } from '../state/view-store';
@@ -55,11 +55,11 @@ export function CurvePlot() {
         !untimed && (
           <RangeHandles
             label="Fit range"
-            range={rangeOf(current)}
+            range={asDrawn(rangeOf(current), current)}
             unit={factsOf(kind).xUnit}
             log={factsOf(kind).logX}
             viewport={{ width, xRange: [xRange[0] * factor, xRange[1] * factor] }}
-            onChange={(range) => edit((session) => patchSetups(session, settingsTarget(), { range }))}
+            onChange={(range) => edit((session) => setDrawnRange(session, settingsTarget(), range, current))}
           />
         )
       }

@@ -2,7 +2,7 @@ import type { Data } from 'plotly.js';
 import type { CurveKind, Range } from '../../data/curve';
 import { fileStem } from '../../data/file-name';
 import { factsOf } from '../../data/kinds';
-import { seriesOf, yTitleOf, type Series } from '../../document/series';
+import { drawnSeries, yTitleOf, type Series } from '../../document/series';
 import type { Entry, Normalisation } from '../../document/session';
 import { clamp, extent } from '../../numerics/summary';
 import { axis, baseLayout, faded, kindAxes, plotText, type Figure, type Ink } from './figure';
@@ -98,7 +98,7 @@ export function curveFigure(
   const drawn = entries
     .map((entry): Drawn => ({
       entry,
-      series: seriesOf(entry, normalisation),
+      series: drawnSeries(entry, normalisation),
       dimmed: anySelected && !selected.has(entry.id),
     }))
     .sort((a, b) => Number(b.dimmed) - Number(a.dimmed));

@@ -1,10 +1,11 @@
-import { Group } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import { IconRestore } from '@tabler/icons-react';
 import { InputError } from '../../data/errors';
-import { factsOf } from '../../data/kinds';
-import { rangeOf, usualRangeOf } from '../../document/requests';
+import { formatQuantity } from '../../data/format-number';
+import { factsOf, startOf } from '../../data/kinds';
+import { asDrawn, rangeOf, usualRangeOf } from '../../document/requests';
 import { currentResult, type Entry, type Setup } from '../../document/session';
-import { patchSetups } from '../../document/setup-edits';
+import { patchSetups, setDrawnRange } from '../../document/setup-edits';
 import { WEIGHTING_LABELS } from '../../fit/weights';
 import { Choice, optionsOf } from '../fields/Choice';
 import { IconButton } from '../fields/IconButton';
@@ -16,7 +17,8 @@ import { edit } from '../state/session-store';
 const patch = (change: Partial<Setup>): boolean => edit((session) => patchSetups(session, settingsTarget(), change));
 
 export function RangeAndWeights({ entry }: { entry: Entry }) {
-  const range = rangeOf(entry);
+  const range = asDrawn(rangeOf(entry), entry);
+  const start = startOf(entry.curve);
   const chosen = entry.setup.weights === 'best' && currentResult(entry)?.weights;
   const labels = {
     ...WEIGHTING_LABELS,
@@ -26,9 +28,9 @@ export function RangeAndWeights({ entry }: { entry: Entry }) {
   };
 
   function setEnd(end: number, typed: number | null): void {
-    const [from, to] = range.with(end, typed ?? usualRangeOf(entry)[end]);
+    const [from, to] = range.with(end, typed ?? asDrawn(usualRangeOf(entry), entry)[end]);
     if (from >= to) throw new InputError('The range must start before it ends.');
-    patch({ range: [from, to] });
+    edit((session) => setDrawnRange(session, settingsTarget(), [from, to], entry));
   }
 
   return (
@@ -53,6 +55,12 @@ export function RangeAndWeights({ entry }: { entry: Entry }) {
           onClick={() => patch({ range: null })}
         />
       </Group>
+      {start !== 0 && (
+        <Text c="dimmed">
+          These are the file’s times. Results, exports and jobs count from its first row, at{' '}
+          {formatQuantity(start, factsOf(entry.curve.kind).xUnit)}.
+        </Text>
+      )}
       <Choice
         aria-label="Weights"
         value={entry.setup.weights}

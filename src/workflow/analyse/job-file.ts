@@ -9,6 +9,7 @@ import { emptySession, type Session, type Setup } from '../../document/session';
 import type { ModelSpec } from '../../fit/model/model-spec';
 import { resolveModel } from '../../fit/model/resolve-model';
 import type { ReadOptions } from '../../formats/format';
+import { isCompanion } from '../open/companions';
 import { jobRules, mergedFromRules, withTechniqueSettings, type JobFiles } from './job-rules';
 import { parseJob, type JobCurve, type JobFile } from './job-schema';
 
@@ -78,29 +79,35 @@ async function curvesOf(
   job: JobFile,
   files: JobFiles,
 ): Promise<OpenedCurve[]> {
-  const { file, xUnit, baseline, columns, group, step, rebin } = source;
+  const { file, kind, xUnit, baseline, columns, group, step, rebin } = source;
   const own = mergedFromRules((rules) => rules.readOptions?.(source));
   const found = await files.curves(file, {
     xUnit,
     baseline,
     columns,
-    ...(own.kind ? {} : tableOptionsFor(setup.model)),
+    ...(kind || own.kind ? {} : tableOptionsFor(setup.model)),
     ...own,
+    ...(kind && { kind }),
   });
   if (found.length === 0) throw new InputError(`${file}: It holds no curve.`);
+  const companions = found.map(({ curve }) => curve).filter(isCompanion);
+  const offered = source.index === undefined ? found.filter(({ curve }) => !isCompanion(curve)) : found;
+  if (offered.length === 0)
+    throw new InputError(`${file}: It holds no sample. Give "index" to fit a curve all the same.`);
   let curves = chooseCurves(
-    found.map(({ curve }) => curve),
+    offered.map(({ curve }) => curve),
     source,
   );
   const added: Partial<Setup>[][] = [];
-  for (const rules of jobRules()) if (rules.curves) curves = await rules.curves(curves, source, files);
-  for (const rules of jobRules()) if (rules.setups) added.push(await rules.setups(curves, source, files, job));
+  for (const rules of jobRules()) if (rules.curves) curves = await rules.curves(curves, source, files, job);
+  for (const rules of jobRules())
+    if (rules.setups) added.push(await rules.setups(curves, source, files, job, companions));
 
   const range = source.range ?? job.range ?? [-Infinity, Infinity];
   const weights = source.weights ?? job.weights ?? 'best';
   return curves.map((curve, k) => {
     const common: Setup = { ...setup, range, weights, group, step, rebin, leftOut: leftOutOf(curve, source) };
-    const { origin } = found[source.index ?? (source.average ? 0 : k)];
+    const { origin } = offered[source.index ?? (source.average ? 0 : k)];
     return { curve, origin, setup: Object.assign(common, ...added.map((setups) => setups[k])) };
   });
 }

@@ -19,9 +19,15 @@ export interface JobRules {
   model?(spec: ModelSpec, source: JobCurve): ModelSpec;
   readOptions?(source: JobCurve): ReadOptions;
   /** The curves to fit, where they are made from those of the file. */
-  curves?(loaded: Curve[], source: JobCurve, files: JobFiles): Promise<Curve[]>;
-  /** One for each curve. */
-  setups?(curves: Curve[], source: JobCurve, files: JobFiles, job: JobFile): Promise<Partial<Setup>[]>;
+  curves?(loaded: Curve[], source: JobCurve, files: JobFiles, job: JobFile): Promise<Curve[]>;
+  /** One for each curve. `companions` are the curves of the file that serve the others. */
+  setups?(
+    curves: Curve[],
+    source: JobCurve,
+    files: JobFiles,
+    job: JobFile,
+    companions: Curve[],
+  ): Promise<Partial<Setup>[]>;
   /** For a job and a recipe alike, once the curves are in the session. */
   session?(session: Session, job: Partial<JobFile>): Session;
   /** What a recipe gives a curve or, without one, a template. What it leaves out goes back to its default. */

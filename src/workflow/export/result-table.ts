@@ -1,7 +1,7 @@
 import { effectiveCountRate, type Range } from '../../data/curve';
 import { factsOf } from '../../data/kinds';
 import { notesFor, quantityColumns } from '../../document/quantities';
-import { curveOf, rangeOf } from '../../document/requests';
+import { curveOf, rangeOf, timed } from '../../document/requests';
 import type { Entry, Session } from '../../document/session';
 import { settingOf } from '../../document/setup-edits';
 import { resolveModel } from '../../fit/model/resolve-model';
@@ -18,7 +18,7 @@ function flagOf({ setup }: Entry, name: string): string {
 }
 
 export function fittedRange(entry: Entry): Range {
-  const [[from, to], { x }] = [rangeOf(entry), entry.curve];
+  const [[from, to], { x }] = [rangeOf(entry), timed(entry.curve, entry.setup.step)];
   return [Math.max(from, x[0]), Math.min(to, x[x.length - 1])];
 }
 

@@ -5,6 +5,7 @@ import { changeSetups, setModel, type Target } from '../../document/setup-edits'
 import { markStale } from '../../document/staleness';
 import { resolveModel } from '../../fit/model/resolve-model';
 import { applyRecipe } from '../analyse/recipe';
+import { withCompanions } from './companions';
 import { addOpened, curvesIn, type OpenedFile } from './opened-file';
 
 /** What became of the document when files were brought into it. */
@@ -64,6 +65,8 @@ export function adoptFiles(
   // A refit would overwrite the values that a file brings before anyone has seen them.
   if (unfitted.length < added.length) session = { ...session, live: false };
   if (own) session = changeSetups(session, { ids: added }, (setup) => ({ ...setup, parameters: {}, ...own }));
+
+  session = withCompanions(session, unfitted);
 
   const ids = [...(stored?.session.entries.map(({ id }) => id) ?? []), ...added];
   const target = ids.length > 0 ? { ids, template: curves.at(0)?.curve.kind } : otherwise;

@@ -1,15 +1,24 @@
+import type { Curve } from '../../../data/curve';
 import { InputError } from '../../../data/errors';
 import { addCurves, changeEntries } from '../../../document/curve-edits';
 import { curveOf, rangeOf } from '../../../document/requests';
 import type { Entry, Session } from '../../../document/session';
+import { periodOf } from '../periodic/earlier-pulses';
 import { anisotropyOf } from './anisotropy';
 import type { ROTATIONS } from './anisotropy-models';
 
 export type Rotation = keyof typeof ROTATIONS;
 
+/** The entry's decay, with its name and the period that is in force. */
+export const decayOf = (entry: Entry): Curve => ({
+  ...curveOf(entry),
+  name: entry.name,
+  period: periodOf(entry.curve, entry.setup),
+});
+
 export function addAnisotropy(session: Session, vv: Entry, vh: Entry, g: number, rotation: Rotation): Session {
-  const { curve, range } = anisotropyOf({ ...curveOf(vv), name: vv.name }, curveOf(vh), g);
-  const setup = { model: `anisotropy-${rotation}`, range, weights: 'best' as const, parameters: {} };
+  const curve = anisotropyOf(decayOf(vv), decayOf(vh), g);
+  const setup = { model: `anisotropy-${rotation}`, range: null, weights: 'best' as const, parameters: {} };
   return addCurves(session, [{ curve, origin: vv.origin, setup }]);
 }
 
@@ -22,13 +31,18 @@ export function fitJointly(session: Session, vv: Entry, vh: Entry, g: number, ro
   const isPolarised = ({ setup: { model } }: Entry): boolean =>
     typeof model === 'string' && model.startsWith('polarised');
   const hasOtherPairs = session.entries.some((entry) => isPolarised(entry) && !ids.includes(entry.id));
+  const model = `polarised-${rotation}`;
+  const period = vv.setup.period === undefined ? vh.setup.period : vv.setup.period;
+  const [from, to] = rangeOf({ ...vv, setup: { ...vv.setup, model, period } });
+  const earlierBy = ({ curve }: Entry): number => (vv.curve.start ?? 0) - (curve.start ?? 0);
   const changed = changeEntries(session, ids, (entry) => ({
     ...entry,
     included: true,
     setup: {
       ...entry.setup,
-      model: `polarised-${rotation}`,
-      range: rangeOf(vv),
+      model,
+      period,
+      range: [from + earlierBy(entry), to + earlierBy(entry)],
       group: `pair ${vv.id}`,
       parameters: entry.id === vv.id ? {} : { P: { value: -1 }, G: { value: g } },
     },

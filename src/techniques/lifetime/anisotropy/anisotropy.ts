@@ -1,66 +1,79 @@
-import { createCurve, stepOf, type Curve, type Range } from '../../../data/curve';
+import { createCurve, pick, stepOf, type Curve, type Range } from '../../../data/curve';
 import { InputError, quoted } from '../../../data/errors';
-import { sum } from '../../../numerics/summary';
-import { decayChannels, shapeOf, tailChannel } from '../decay';
-
-/** Which channels count, and the background of each decay. */
-export interface Window {
-  channels: Range;
-  floorOf(decay: Curve): number;
-}
+import { withoutUndefined } from '../../../data/without-undefined';
+import { mean, sum } from '../../../numerics/summary';
+import { hasEvenChannels } from '../decay';
+import { overlapOf } from '../periodic/cycle';
+import { showsEarlierPulses, windowLength } from '../periodic/earlier-pulses';
+import { loneSignals, pairSignals, usualWindow, type Signals, type Window } from './signals';
 
 /** Beyond this error of one channel, the ratio of two noisy numbers is no longer normal. */
 const LARGEST_ERROR = 0.1;
 
-export const usualWindow = ({ y }: Curve): Window => ({
-  channels: decayChannels(y),
-  floorOf: (decay) => shapeOf(decay.y).floor,
-});
-
-function signalOf(decay: Curve, { channels: [from, to], floorOf }: Window): Float64Array {
-  const floor = floorOf(decay);
-  return decay.y.slice(from, to + 1).map((count) => count - floor);
-}
-
-function checkAlike(a: Curve, b: Curve): void {
+/** The two decays at the times that both cover. */
+function onCommonChannels(a: Curve, b: Curve): Curve[] {
   if (a.untimed || b.untimed) throw new InputError('Give the time a channel first.');
   if (a.y === b.y) throw new InputError('The two polarisations are the same curve. Choose another.');
-  if (a.x.length !== b.x.length || Math.abs(stepOf(a) / stepOf(b) - 1) > 1e-3)
+  const step = stepOf(a);
+  const later = Math.round(((b.start ?? 0) - (a.start ?? 0)) / step);
+  const [from, to] = [Math.max(0, later), Math.min(a.y.length, later + b.y.length)];
+  if (!hasEvenChannels(a) || !hasEvenChannels(b) || Math.abs(step / stepOf(b) - 1) > 1e-3 || to - from < a.y.length / 2)
     throw new InputError(`${quoted(a.name)} and ${quoted(b.name)} have different channels.`);
+  if (later === 0 && a.y.length === b.y.length) return [a, b];
+  const [x, start] = [a.x.slice(0, to - from), (a.start ?? 0) + from * step || undefined];
+  return [
+    { ...a, x, start, y: a.y.slice(from, to) },
+    { ...b, x, start, y: b.y.slice(from - later, to - later) },
+  ];
 }
 
-/** ΣHV/ΣHH. */
-export function gFactor(hv: Curve, hh: Curve, window = usualWindow(hh)): number {
-  checkAlike(hv, hh);
-  return sum(signalOf(hv, window)) / sum(signalOf(hh, window));
+/** ΣHV/ΣHH. Without a window, the counts say whether pulses overlap. */
+export function gFactor(givenHv: Curve, givenHh: Curve, window?: Window): number {
+  const [hv, hh] = onCommonChannels(givenHv, givenHh);
+  const cycle = !window && showsEarlierPulses(hh.y) && overlapOf(hh.y, windowLength(hh.y));
+  // The two have one shape, so taking off the level of the same late channels keeps their ratio, whatever is dark in it.
+  const aboveTheEnd = ({ y }: Curve, rows: number[]): number =>
+    mean(pick(y, rows)) - mean(pick(y, rows.slice(Math.floor(0.7 * rows.length))));
+  const [top, bottom] = cycle
+    ? [hv, hh].map((decay) => aboveTheEnd(decay, cycle.rows))
+    : loneSignals(hv, hh, window ?? usualWindow(hh)).totals;
+  if (!(top > 0 && bottom > 0)) throw new InputError(`${quoted(hv.name)} or ${quoted(hh.name)} holds no decay.`);
+  return top / bottom;
 }
 
 const anisotropy = (vv: number, vh: number, g: number): number => (vv - g * vh) / (vv + 2 * g * vh);
 
-export function steadyStateAnisotropy(vv: Curve, vh: Curve, g: number, window = usualWindow(vv)): number {
-  return anisotropy(sum(signalOf(vv, window)), sum(signalOf(vh, window)), g);
+function signalsOf(givenVv: Curve, givenVh: Curve, g: number, window?: Window): Signals & { vv: Curve; vh: Curve } {
+  const [vv, vh] = onCommonChannels(givenVv, givenVh);
+  const signals = window ? loneSignals(vv, vh, window) : pairSignals(vv, vh, g);
+  if (!(sum(signals.totals) > 0)) throw new InputError(`${quoted(vv.name)} and ${quoted(vh.name)} hold no decay.`);
+  return { ...signals, vv, vh };
 }
 
-/** r(t) with its error from the counts, and the range from the end of the pulse to where it drowns in noise. */
-export function anisotropyOf(
-  vv: Curve,
-  vh: Curve,
-  g: number,
-  window = usualWindow(vv),
-): { curve: Curve; range: Range } {
-  checkAlike(vv, vh);
-  const [from, to] = window.channels;
-  const [parallel, across] = [signalOf(vv, window), signalOf(vh, window)];
+/** Here and below, the `period` of the decays is the one in force, and infinite for a single pulse. */
+export function steadyState(vv: Curve, vh: Curve, g: number, window?: Window): { r: number; doubt?: string } {
+  const { totals, doubt } = signalsOf(vv, vh, g, window);
+  return { r: anisotropy(totals[0], totals[1], g), doubt };
+}
+
+/** r(t) with its error from the counts. Its usual range is from the end of the pulse to where it drowns in noise. */
+export function anisotropyOf(givenVv: Curve, givenVh: Curve, g: number, window?: Window): Curve {
+  const { vv, vh, x, rows, darks, pulseEnd, overlap, doubt } = signalsOf(givenVv, givenVh, g, window);
+  const [parallel, across] = [vv, vh].map(({ y }, k) => pick(y, rows).map((count) => count - darks[k]));
+  const varianceOf = ({ y }: Curve, i: number): number => Math.abs(y[rows[i]]) || 1;
   const sigma = parallel.map((p, i) => {
-    const variance = across[i] ** 2 * (vv.y[from + i] || 1) + p ** 2 * (vh.y[from + i] || 1);
+    const variance = across[i] ** 2 * varianceOf(vv, i) + p ** 2 * varianceOf(vh, i);
     return (3 * g * Math.sqrt(variance)) / (p + 2 * g * across[i]) ** 2;
   });
-  const x = vv.x.slice(from, to + 1);
-  const start = Math.min(x.length - 1, Math.max(0, Math.max(tailChannel(vv.y), tailChannel(vh.y)) - from));
-  const noisy = sigma.findIndex((error, i) => i > start + 10 && !(error < LARGEST_ERROR));
-  const y = parallel.map((p, i) => anisotropy(p, across[i], g));
-  return {
-    curve: createCurve({ name: `r(t) of ${vv.name}, G = ${g.toPrecision(4)}`, kind: 'anisotropy', x, y, sigma }),
-    range: [x[start], x[noisy < 0 ? x.length - 1 : noisy - 1]],
-  };
+  const noisy = sigma.findIndex((error, i) => i > pulseEnd + 10 && !(error < LARGEST_ERROR));
+  const range: Range = [x[pulseEnd], x[noisy < 0 ? x.length - 1 : noisy - 1]];
+  return createCurve({
+    name: `r(t) of ${vv.name}, G = ${g.toPrecision(4)}`,
+    kind: 'anisotropy',
+    x,
+    y: parallel.map((p, i) => anisotropy(p, across[i], g)),
+    sigma,
+    ...withoutUndefined({ start: vv.start }),
+    fromDecays: { range, ...withoutUndefined({ overlap, doubt }) },
+  });
 }

@@ -15,6 +15,8 @@ export class ExponentialConvolution {
   constructor(
     private readonly tau: number,
     private readonly period: number,
+    /** The period less its whole channels, where the pulse has light there. */
+    private readonly seam: number,
     /** The lifetime of the dye that serves as the response; 0 for scattered light. */
     private readonly reference: number,
   ) {
@@ -71,6 +73,7 @@ export class ExponentialConvolution {
       dr = p * dr + (p / tau ** 2) * r;
       r = p * r + h[i] + ABOVE_SUBNORMAL;
     }
+    r += (this.seam * (h[0] + h[count - 1])) / 2;
     const gain = Math.exp((count - period) / tau) / -Math.expm1(-period / tau);
     const dGain = (gain * (period - count + period / Math.expm1(period / tau))) / tau ** 2;
     return Float64Array.of(r * gain, dr * gain + r * dGain);

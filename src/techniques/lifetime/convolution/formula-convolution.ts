@@ -1,6 +1,6 @@
 import FFT from 'fft.js';
 import type { Kernel } from '../../../formula/compile';
-import type { Channels } from './pulse';
+import { seamOf, type Channels } from './pulse';
 
 /** What is left of pulses before these is taken for background. */
 const EARLIER_PULSES = 12;
@@ -52,7 +52,9 @@ export class FormulaConvolution {
   /** Of the first period of the response; the later pulses are in the formula's spectrum. */
   spectrumOfPulse(h: Float64Array): Float64Array {
     const padded = new Float64Array(this.size);
-    padded.set(h.subarray(0, Math.min(h.length, Math.round(this.channels.period))));
+    const count = Math.min(h.length, Math.round(this.channels.period));
+    padded.set(h.subarray(0, count));
+    padded[count - 1] += (seamOf(this.channels) * (h[0] + h[count - 1])) / 2;
     return this.transform(padded);
   }
 

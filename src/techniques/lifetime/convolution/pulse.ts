@@ -1,6 +1,9 @@
+import { InputError, quoted } from '../../../data/errors';
 import { erfc } from '../../../numerics/special';
 import { sum } from '../../../numerics/summary';
 import { shapeOf, type Response } from '../decay';
+import { cycleOf } from '../periodic/cycle';
+import { lightAt, responseLight, totalOf } from '../periodic/light';
 
 /** The instrument's response by channel, with sum 1, and its derivative by each of its parameters. */
 export interface Pulse {
@@ -14,20 +17,41 @@ export interface Channels {
   count: number;
   step: number;
   period: number;
+  /** How many of the channels lie before the decay's first, to take in a pulse that came earlier. */
+  before: number;
+  /** The pulse, or the light that follows it, goes round the end of the window. */
+  wraps: boolean;
 }
+
+/** The part of a channel by which the period is longer than the whole channels that stand for it; 0 where it has no light. */
+export const seamOf = ({ count, period, wraps }: Channels): number =>
+  wraps && count >= Math.round(period) ? period - Math.round(period) : 0;
 
 const FWHM_IN_SIGMAS = 2 * Math.sqrt(2 * Math.LN2);
 const GAUSSIAN_REACH = 7;
 const PADDING = 2;
 
+function scaled(h: Float64Array, total: number, { name }: Response): Float64Array {
+  if (!(total > 0)) throw new InputError(`The response ${quoted(name)} holds no pulse. Choose another.`);
+  const scale = 1 / total;
+  for (let i = 0; i < h.length; i++) h[i] *= scale;
+  return h;
+}
+
 /** Without its dark counts, which would convolve into a false background. */
-function cleaned({ counts }: Response, period: number): Float64Array {
+function cleaned(response: Response, period: number): Float64Array {
+  const { counts } = response;
   const { live, floor } = shapeOf(counts);
   const padded = new Float64Array(counts.length + 4 * PADDING);
   for (let i = live[0]; i <= live[1]; i++) padded[2 * PADDING + i] = counts[i] - floor;
-  const scale = 1 / sum(padded.subarray(0, 2 * PADDING + Math.min(counts.length, Math.ceil(period))));
-  for (let i = 0; i < padded.length; i++) padded[i] *= scale;
-  return padded;
+  return scaled(padded, sum(padded.subarray(0, 2 * PADDING + Math.min(counts.length, Math.ceil(period)))), response);
+}
+
+/** Pulse after pulse, at `length` of the response's channels from `first` on. */
+function repeated(response: Response, period: number, first: number, length: number): Float64Array {
+  const light = responseLight(cycleOf(response.counts, period), !!response.lifetime);
+  const h = new Float64Array(length).map((_, i) => lightAt(light, first + i));
+  return scaled(h, totalOf(light), response);
 }
 
 /** Fills `into` from four neighbours each, with the given weights. Beyond its ends, `h` is 0. */
@@ -46,21 +70,29 @@ function interpolate(h: Float64Array, offset: number, weights: number[], into: F
   }
 }
 
-/** Shifted by cubic interpolation, which unlike a linear one has no kinks at whole channels for a descent to catch on. */
-export function measuredPulse(response: Response, shiftIndex: number, { count, step, period }: Channels): Pulse {
-  const h = cleaned(response, period);
+/**
+ * Shifted by cubic interpolation, which unlike a linear one has no kinks at whole channels for a descent to catch on.
+ * `lead` is the decay's channel at which the response starts.
+ */
+export function measuredPulse(response: Response, lead: number, shiftIndex: number, channels: Channels): Pulse {
+  const { count, step, period, before, wraps } = channels;
+  const margin = wraps ? Math.ceil(period / 2) + 2 * PADDING : 2 * PADDING;
+  // Repeated pulses are laid out where the decay is, and a single one is moved there.
+  const laidOut = wraps ? Math.round(lead + before) : 0;
+  const h = wraps ? repeated(response, period, -laidOut - margin, count + 2 * margin) : cleaned(response, period);
   const [shape, slope] = [new Float64Array(count), new Float64Array(count)];
   return {
     parameters: [shiftIndex],
     at(values) {
-      const shift = values[shiftIndex] / step;
+      const delay = values[shiftIndex] / step;
+      const shift = (wraps ? delay - period * Math.round(delay / period) : delay) + (lead + before - laidOut);
       // A response that has left the window describes nothing, and no step may go there.
-      if (!(Math.abs(shift) < h.length)) return { shape: shape.fill(NaN), slopes: [slope] };
+      if (!(Math.abs(shift) < h.length + count)) return { shape: shape.fill(NaN), slopes: [slope] };
       const whole = Math.floor(shift);
       const f = shift - whole;
       const weights = [f * (f * (2 - f) - 1), f * f * (3 * f - 5) + 2, f * (f * (4 - 3 * f) + 1), f * f * (f - 1)];
       const slopes = [f * (4 - 3 * f) - 1, f * (9 * f - 10), f * (8 - 9 * f) + 1, f * (3 * f - 2)];
-      const offset = (2 * PADDING - whole) | 0;
+      const offset = (margin - whole) | 0;
       interpolate(
         h,
         offset,
@@ -79,7 +111,11 @@ export function measuredPulse(response: Response, shiftIndex: number, { count, s
 }
 
 /** Integrated over each channel, so that it may be narrower than one. */
-export function gaussianPulse(centreIndex: number, widthIndex: number, { count, step, period }: Channels): Pulse {
+export function gaussianPulse(
+  centreIndex: number,
+  widthIndex: number,
+  { count, step, period, before }: Channels,
+): Pulse {
   const [shape, byCentre, byWidth] = [0, 1, 2].map(() => new Float64Array(count));
   function add(centre: number, sigma: number): void {
     const first = Math.max(0, Math.floor(centre - GAUSSIAN_REACH * sigma));
@@ -96,7 +132,7 @@ export function gaussianPulse(centreIndex: number, widthIndex: number, { count, 
     parameters: [centreIndex, widthIndex],
     at(values) {
       for (const column of [shape, byCentre, byWidth]) column.fill(0);
-      const [centre, sigma] = [values[centreIndex] / step, values[widthIndex] / step / FWHM_IN_SIGMAS];
+      const [centre, sigma] = [values[centreIndex] / step + before, values[widthIndex] / step / FWHM_IN_SIGMAS];
       if (period === Infinity) add(centre, sigma);
       else for (let at = (centre % period) - period; at < count + period; at += period) add(at, sigma);
       return { shape, slopes: [byCentre, byWidth] };

@@ -1,4 +1,3 @@
-import { stepOf } from '../../../data/curve';
 import { InputError, quoted } from '../../../data/errors';
 import { formatQuantity } from '../../../data/format-number';
 import type { FitRequest } from '../../../fit/job';
@@ -7,9 +6,11 @@ import { compile } from '../../../formula/compile';
 import type { Expression } from '../../../formula/expression';
 import { parseFormula } from '../../../formula/formula';
 import { addScaled } from '../../../numerics/least-squares';
+import { leadOf } from '../decay';
+import { channelsFor } from './channels';
 import { ExponentialConvolution } from './exponential-convolution';
 import { FormulaConvolution } from './formula-convolution';
-import { gaussianPulse, measuredPulse, type Channels, type Pulse } from './pulse';
+import { gaussianPulse, measuredPulse, seamOf, type Channels, type Pulse } from './pulse';
 
 /** A model of a decay that is convolved with the instrument's response. Its parameters include the instrument's. */
 export interface Convolution {
@@ -35,7 +36,7 @@ const SAME_STEP = 1e-3;
 
 function pulseFor(
   { formula: { parameters }, convolution }: Model,
-  { response }: FitRequest,
+  { curve, response }: FitRequest,
   channels: Channels,
 ): Pulse {
   if (convolution?.response === 'gaussian')
@@ -45,7 +46,7 @@ function pulseFor(
     const [theirs, ours] = [response.step, channels.step].map((step) => formatQuantity(step, 's', 4));
     throw new InputError(`The response ${quoted(response.name)} has channels of ${theirs}, and the decay of ${ours}.`);
   }
-  return measuredPulse(response, parameters.indexOf('shift'), channels);
+  return measuredPulse(response, leadOf(response, curve), parameters.indexOf('shift'), channels);
 }
 
 /** Adds the convolved model to the last of `columns`, and its derivatives to the others. */
@@ -55,9 +56,11 @@ function sumOfExponentials(
   terms: Term<Expression>[],
   free: number[],
   pulseColumns: number[],
-  { count, step, period }: Channels,
+  channels: Channels,
   referenceLifetime: number,
 ): AddDecay {
+  const { count, step, period } = channels;
+  const seam = seamOf(channels);
   const kernels = terms.map(({ amplitude, lifetime }) => [compile(amplitude, free), compile(lifetime, free)]);
   const [byAmplitude, byLifetime, unwanted] = [0, 1, 2].map(() => new Float64Array(count));
   const last = free.length;
@@ -69,7 +72,7 @@ function sumOfExponentials(
   return (values, { shape, slopes }, columns) =>
     kernels.forEach((kernel, term) => {
       const [amplitude, lifetime] = kernel.map((part) => part.rows(values, ANY_X));
-      const convolution = new ExponentialConvolution(lifetime[last] / step, period, referenceLifetime / step);
+      const convolution = new ExponentialConvolution(lifetime[last] / step, period, seam, referenceLifetime / step);
       const [result, byTau] = [byAmplitude, byLifetime].map(
         (spare, k) => (isDirect && columns[free.indexOf(own[2 * term + k])]) || spare,
       );
@@ -111,22 +114,14 @@ function termsOf(model: Model): Term<Expression>[] | undefined {
   return parsedTerms.get(model);
 }
 
-/** background + scatter · response + response ⊗ model, worked out from channel 0 and then cut to the rows. */
+/** background + scatter · response + response ⊗ model, worked out from before the pulse and then cut to the rows. */
 function reconvolution(model: Model, request: FitRequest, rows: number[], free: number[]): Predictor {
-  const { curve, period, response } = request;
-  const step = stepOf(curve);
-  if (curve.kind !== 'decay') throw new InputError('Only a decay can be fitted with an instrument response.');
-  if (period && period < 8 * step)
-    throw new InputError('The laser period is only a few channels long. Check its unit.');
-  const channels = {
-    step,
-    period: (period ?? Infinity) / step,
-    count: period ? curve.x.length : rows[rows.length - 1] + 1,
-  };
+  const response = model.convolution?.response === 'measured' ? request.response : undefined;
+  const channels = channelsFor(request, response, rows[rows.length - 1]);
   const pulse = pulseFor(model, request, channels);
   const pulseColumns = pulse.parameters.map((index) => free.indexOf(index));
   const terms = termsOf(model);
-  const reference = (model.convolution?.response === 'measured' && response?.lifetime) || 0;
+  const reference = response?.lifetime ?? 0;
   if (reference && !terms) throw new InputError('A reference dye serves only for sums of exponentials.');
   const addDecay = terms
     ? sumOfExponentials(terms, free, pulseColumns, channels, reference)
@@ -135,6 +130,7 @@ function reconvolution(model: Model, request: FitRequest, rows: number[], free: 
   const [background, scatter] = ['background', 'scatter'].map((name) => model.formula.parameters.indexOf(name));
   const columns = [...free, -1].map(() => new Float64Array(channels.count));
   const isUnbroken = rows[rows.length - 1] - rows[0] + 1 === rows.length;
+  const first = channels.before + rows[0];
   return (values) => {
     const at = pulse.at(values);
     columns.forEach((column, j) =>
@@ -145,7 +141,9 @@ function reconvolution(model: Model, request: FitRequest, rows: number[], free: 
     pulseColumns.forEach((j, k) => j >= 0 && addScaled(columns[j], at.slopes[k], values[scatter]));
     addDecay(values, at, columns);
     return columns.map((column) =>
-      isUnbroken ? column.subarray(rows[0], rows[0] + rows.length) : Float64Array.from(rows, (row) => column[row]),
+      isUnbroken
+        ? column.subarray(first, first + rows.length)
+        : Float64Array.from(rows, (row) => column[channels.before + row]),
     );
   };
 }

@@ -3,12 +3,10 @@ import { quoted } from '../../../data/errors';
 import { withoutUndefined } from '../../../data/without-undefined';
 import type { Source } from '../../../formats/source';
 import { mean } from '../../../numerics/summary';
-import type { DecayFacts } from '../decay';
+import { MOST_GATES, type DecayFacts } from '../decay';
 
 const FEWEST_CHANNELS = 8;
 const FEWEST_GATES = 3;
-/** Fewer rows than this may be gates, whose times must not be evened out as if they were rounded. */
-const MOST_GATES = 32;
 /** This share of the times may be misprinted. */
 const STRAY_SHARE = 0.01;
 

@@ -1,10 +1,12 @@
+import type { Light } from '../periodic/light';
+
 /** g + i·s. */
 export type Phasor = [g: number, s: number];
 
 const times = ([a, b]: Phasor, [c, d]: Phasor): Phasor => [a * c - b * d, a * d + b * c];
 const over = (z: Phasor, [c, d]: Phasor): Phasor => times(z, [c / (c * c + d * d), -d / (c * c + d * d)]);
 
-/** Of the channels `from` to `to`, less `floor`. ω is in radians a second, here and below. */
+/** Of the channels `from` to `to`, less `floor`. ω is in radians for each unit of the times, here and below. */
 export function rawPhasor(
   counts: Float64Array,
   step: number,
@@ -20,6 +22,13 @@ export function rawPhasor(
     total += signal;
   }
   return [g / total, s / total];
+}
+
+/** Of one whole period. Its times are in channels. */
+export function phasorOfLight({ times, values, widths }: Light, omega: number): Phasor {
+  const weighted = (wave: (phase: number) => number): number =>
+    times.reduce((total, time, k) => total + values[k] * widths[k] * wave(omega * time), 0);
+  return [weighted(Math.cos) / weighted(() => 1), weighted(Math.sin) / weighted(() => 1)];
 }
 
 export const phasorOfLifetime = (lifetime: number, omega: number): Phasor => over([1, 0], [1, -omega * lifetime]);

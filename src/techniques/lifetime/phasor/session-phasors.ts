@@ -1,38 +1,94 @@
 import { stepOf } from '../../../data/curve';
 import { curveOf } from '../../../document/requests';
 import { currentResult, type Entry, type Session } from '../../../document/session';
-import { responseOf, shapeOf, type Response } from '../decay';
-import { calibrated, rawPhasor, type Phasor } from './phasor';
+import { hasEvenChannels, leadOf, responseOf, shapeOf, type Response } from '../decay';
+import { cycleOf, overlapOf, SHORTEST_PERIOD } from '../periodic/cycle';
+import { isCutOff, periodOf, repeatsAfter, showsEarlierPulses } from '../periodic/earlier-pulses';
+import { darkOf, isUncertain, lightOf, responseLight } from '../periodic/light';
+import { calibrated, phasorOfLight, rawPhasor, type Phasor } from './phasor';
+
+export interface Place {
+  at: Phasor;
+  doubt?: string;
+}
+
+/** Frequencies are typed rounded, so a harmonic may be off by this share. */
+const SAME_FREQUENCY = 0.005;
 
 export function frequencyOf({ phasor, entries }: Session): number | undefined {
-  const period = entries.find(({ curve, setup }) => curve.kind === 'decay' && setup.period)?.setup.period;
+  const periods = entries.map(({ curve, setup }) => (curve.kind === 'decay' && periodOf(curve, setup)) || Infinity);
+  const period = periods.find(Number.isFinite);
   return phasor.frequency ?? (period && 1 / period);
 }
 
-/** The decay's place in the plot, or why it has none. */
-export function phasorOf(entry: Entry, { phasor, entries }: Session, omega: number): Phasor | string {
+/** Both from just before the pulse, less the level there. ω is in radians a channel, here and below. */
+function ofLonePulses(counts: Float64Array, reference: Float64Array, lead: number, omega: number): Phasor[] {
+  const [own, theirs] = [counts, reference].map(shapeOf);
+  const [from, to] = [Math.min(own.foot, theirs.foot + lead), own.live[1]];
+  const ends = [Math.max(theirs.live[0], from - lead), Math.min(theirs.live[1], Math.max(to - lead, theirs.peak))];
+  return [
+    rawPhasor(counts, 1, [Math.max(own.live[0], from), to], own.floor, omega),
+    rawPhasor(reference, 1, ends, theirs.floor, omega),
+  ];
+}
+
+function placeOf(
+  entry: Entry,
+  reference: Response,
+  shift: number,
+  frequency: number,
+  harmonic: number,
+): Place | string {
+  const curve = curveOf(entry);
+  const [step, lead] = [stepOf(curve), leadOf(reference, curve)];
+  const omega = 2 * Math.PI * frequency * harmonic * step;
+  const lifetime = (reference.lifetime ?? 0) / step;
+  const place = ([own, theirs]: Phasor[], doubt?: string): Place | string => {
+    const at = calibrated(own, theirs, lifetime, omega, shift / step + lead);
+    return at.every(Number.isFinite) ? { at, doubt } : 'no light';
+  };
+
+  const lasting = lifetime ? [curve.y, reference.counts] : [curve.y];
+  const known = periodOf(curve, entry.setup);
+  const needsPeriod = lasting.some(isCutOff) || [curve.y, reference.counts].some(showsEarlierPulses);
+  const period = (known ?? (needsPeriod ? 1 / frequency : Infinity)) / step;
+  const lone = (): Phasor[] => ofLonePulses(curve.y, reference.counts, Math.round(lead), omega);
+  if (period < SHORTEST_PERIOD) return 'a period of only a few channels';
+  if (period === Infinity)
+    return place(lone(), lasting.some(isCutOff) ? 'The window ends before the decay, so τ is too short.' : undefined);
+
+  const isBorneOut = lasting.every((counts) => repeatsAfter(counts, period));
+  if (!known && !isBorneOut) return 'not over in its window: give the repetition rate';
+  const overlaps = [curve.y, reference.counts].some((counts) => overlapOf(counts, period));
+  const turns = (omega * period) / (2 * Math.PI);
+  const cycle = cycleOf(curve.y, period);
+  const pulsesOverlap = !cycle.isOver && period < 2 * curve.y.length;
+  if (pulsesOverlap && Math.abs(turns / Math.round(turns) - 1) > SAME_FREQUENCY)
+    return 'the frequency is no multiple of the repetition rate';
+  if (!overlaps && period > curve.y.length) return place(lone());
+
+  const { fixed, value } = entry.setup.parameters.background ?? {};
+  const dark = fixed ? { level: value ?? 0, error: 0 } : darkOf(cycle);
+  const lights = [lightOf(cycle, dark.level), responseLight(cycleOf(reference.counts, period), lifetime > 0)];
+  return place(
+    lights.map((light) => phasorOfLight(light, omega)),
+    !isBorneOut
+      ? 'It does not repeat at the given repetition rate.'
+      : isUncertain(dark, cycle)
+        ? 'Its dark counts are uncertain. Fix the background if you know it.'
+        : undefined,
+  );
+}
+
+/** The decay's place in the plot, or why it has none. Where its period is unknown and matters, the frequency is tried. */
+export function phasorOf(entry: Entry, { phasor, entries }: Session, frequency: number): Place | string {
   const curve = curveOf(entry);
   const chosen = entries.find(({ id }) => id === phasor.reference);
-  const reference: Response | undefined = chosen
-    ? responseOf(curveOf(chosen), phasor.referenceLifetime)
-    : entry.setup.response;
   if (curve.untimed) return 'no time a channel';
+  if (![curve, chosen?.curve ?? curve].every(hasEvenChannels)) return 'uneven times';
+  const reference = chosen ? responseOf(curveOf(chosen), phasor.referenceLifetime) : entry.setup.response;
   if (!reference) return 'no reference';
-  const step = stepOf(curve);
-  if (reference.step && Math.abs(reference.step / step - 1) > 1e-3) return 'other channels than the reference';
-
-  const { live, foot, floor } = shapeOf(curve.y);
-  const { period } = entry.setup;
-  const fitted = currentResult(entry)?.parameters;
-  // With earlier pulses the counts before the pulse are signal: the sum is over one period, less the fitted background.
-  const from = period ? live[0] : Math.min(foot, shapeOf(reference.counts).foot);
-  const channels = [from, Math.min(live[1], period ? from + Math.round(period / step) - 1 : Infinity)];
-  const background = period ? (fitted?.background?.value ?? 0) : floor;
-  return calibrated(
-    rawPhasor(curve.y, step, channels, background, omega),
-    rawPhasor(reference.counts, step, channels, shapeOf(reference.counts).floor, omega),
-    reference.lifetime ?? 0,
-    omega,
-    chosen ? 0 : fitted?.shift?.value,
-  );
+  if (reference.step && Math.abs(reference.step / stepOf(curve) - 1) > 1e-3) return 'other channels than the reference';
+  const shift = chosen ? 0 : (currentResult(entry)?.parameters.shift?.value ?? 0);
+  return placeOf(entry, reference, shift, frequency, phasor.harmonic ?? 1);
 }

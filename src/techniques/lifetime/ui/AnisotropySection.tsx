@@ -2,7 +2,6 @@ import { Button, SimpleGrid, Text } from '@mantine/core';
 import { useState } from 'react';
 import { messageOf } from '../../../data/errors';
 import { formatNumber } from '../../../data/format-number';
-import { curveOf } from '../../../document/requests';
 import { titleOf, type Entry, type Session } from '../../../document/session';
 import { Choice } from '../../../ui/fields/Choice';
 import { POSITIVE, QuantityField } from '../../../ui/fields/QuantityField';
@@ -10,8 +9,8 @@ import { Section } from '../../../ui/fields/Section';
 import { fitEntries } from '../../../ui/fitting/fit-controller';
 import { edit, getSession } from '../../../ui/state/session-store';
 import { selectOnly } from '../../../ui/state/view-store';
-import { gFactor, steadyStateAnisotropy } from '../anisotropy/anisotropy';
-import { addAnisotropy, fitJointly, type Rotation } from '../anisotropy/anisotropy-edits';
+import { gFactor, steadyState } from '../anisotropy/anisotropy';
+import { addAnisotropy, decayOf, fitJointly, type Rotation } from '../anisotropy/anisotropy-edits';
 import { ROTATIONS } from '../anisotropy/anisotropy-models';
 
 const NAMED = { VV: /VV|parallel/i, VH: /VH|perpendicular/i, HV: /HV/i, HH: /HH/i };
@@ -20,9 +19,18 @@ const MOST_OFFERED = 200;
 
 function measuredG(hv?: Entry, hh?: Entry): { g?: number; fault?: string } {
   try {
-    return hv && hh ? { g: gFactor(curveOf(hv), curveOf(hh)) } : {};
+    return hv && hh ? { g: gFactor(decayOf(hv), decayOf(hh)) } : {};
   } catch (error) {
     return { fault: messageOf(error) };
+  }
+}
+
+function steadyStateText(vv: Entry, vh: Entry, g: number): string {
+  try {
+    const { r, doubt = '' } = steadyState(decayOf(vv), decayOf(vh), g);
+    return `In the steady state r = ${formatNumber(r)}. ${doubt}`;
+  } catch (error) {
+    return messageOf(error);
   }
 }
 
@@ -81,9 +89,7 @@ function Pairing({ decays }: { decays: Entry[] }) {
       </SimpleGrid>
       <Text c="dimmed">
         r = (VV − G·VH)/(VV + 2G·VH), for equal times of acquisition.{' '}
-        {ready
-          ? `In the steady state r = ${formatNumber(steadyStateAnisotropy(curveOf(ready.vv), curveOf(ready.vh), ready.g))}.`
-          : 'Choose VV and VH, and HV and HH or type G.'}
+        {ready ? steadyStateText(ready.vv, ready.vh, ready.g) : 'Choose VV and VH, and HV and HH or type G.'}
       </Text>
     </>
   );

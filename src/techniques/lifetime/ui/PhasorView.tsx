@@ -74,14 +74,16 @@ export function PhasorView() {
     const ends = [first, second].flatMap((tau) => (tau === undefined ? [] : [phasorOfLifetime(tau, omega)]));
     const all = session.entries
       .filter(({ curve, included, id }) => curve.kind === 'decay' && included && id !== reference)
-      .map((entry) => ({ entry, at: phasorOf(entry, session, omega) }));
-    const rows = all.slice(0, MOST_LISTED).map(({ entry, at }) => {
-      if (typeof at === 'string') return [titleOf(entry), at];
+      .map((entry) => ({ entry, place: phasorOf(entry, session, frequency) }));
+    const rows = all.slice(0, MOST_LISTED).map(({ entry, place }) => {
+      if (typeof place === 'string') return [titleOf(entry), place];
+      const { at, doubt } = place;
       const { phase, modulation } = apparentLifetimes(at, omega);
       const share = ends.length === 2 ? formatNumber(shareOfFirst(at, ends[0], ends[1])) : '';
-      return [titleOf(entry), ...at.map((part) => part.toFixed(4)), lifetime(phase), lifetime(modulation), share];
+      const title = doubt ? `${titleOf(entry)} (${doubt})` : titleOf(entry);
+      return [title, ...at.map((part) => part.toFixed(4)), lifetime(phase), lifetime(modulation), share];
     });
-    const placed = all.flatMap(({ entry, at }) => (typeof at === 'string' ? [] : [{ entry, at }]));
+    const placed = all.flatMap(({ entry, place }) => (typeof place === 'string' ? [] : [{ entry, at: place.at }]));
     return { rows, figure: phasorFigure(placed, ends, omega, ink) };
   }, [session, frequency, harmonic, reference, first, second, ink]);
   const time = (key: 'referenceLifetime' | 'first' | 'second', label: string) => (

@@ -1,4 +1,4 @@
-import { Button, Group, Text } from '@mantine/core';
+import { Button, Checkbox, Group, Text } from '@mantine/core';
 import { titleOf, type Entry, type Session, type Setup } from '../../../document/session';
 import { changeSetups, patchSetups } from '../../../document/setup-edits';
 import { Choice } from '../../../ui/fields/Choice';
@@ -7,6 +7,7 @@ import { Section } from '../../../ui/fields/Section';
 import { settingsTarget } from '../../../ui/state/listing';
 import { edit, getSession } from '../../../ui/state/session-store';
 import { useView } from '../../../ui/state/view-store';
+import { periodOf } from '../periodic/earlier-pulses';
 import { pairWithResponse, responseTypeOf, setResponseType, suggestedResponse } from '../edits';
 
 const MOST_OFFERED = 200;
@@ -16,6 +17,31 @@ function pair(measured: Entry): void {
   if (!edit((session) => pairWithResponse(session, ids, measured))) return;
   const decay = getSession().entries.find(({ id, included }) => included && ids.includes(id));
   if (decay && useView.getState().currentId === measured.id) useView.setState({ currentId: decay.id });
+}
+
+function RateField({ entry: { curve, setup } }: { entry: Entry }) {
+  const period = periodOf(curve, setup) ?? Infinity;
+  // Emptying the field must get rid of a rate that the file states, too.
+  const setRate = (rate: number | null): boolean =>
+    edit((now) =>
+      changeSetups(now, { ids: settingsTarget().ids }, (old, entry) => ({
+        ...old,
+        period: rate ? 1 / rate : entry?.curve.period ? null : undefined,
+      })),
+    );
+  return (
+    <QuantityField
+      label="Repetition rate"
+      placeholder={setup.period === null ? 'single pulse' : 'not known'}
+      description={setup.period === undefined && curve.period ? 'from the file' : undefined}
+      inputWrapperOrder={['label', 'input', 'description', 'error']}
+      unit="Hz"
+      bare="MHz"
+      within={POSITIVE}
+      value={period < Infinity ? 1 / period : null}
+      onCommit={setRate}
+    />
+  );
 }
 
 export function ResponseSection({ entry, session }: { entry: Entry; session: Session }) {
@@ -47,39 +73,35 @@ export function ResponseSection({ entry, session }: { entry: Entry; session: Ses
   return (
     <Section title="Instrument response" startsOpen>
       <Choice<Entry | string> aria-label="Response" value={type} options={options} onChange={choose} />
-      {suggested && suggested.included && (
+      {suggested && (suggested.included || suggested.curve.isResponse) && (
         <Button color="orange" variant="light" onClick={() => pair(suggested)}>
           Use {titleOf(suggested)} as the response
         </Button>
       )}
-      {type === 'tail' ? (
+      {type === 'tail' && (
         <Text c="dimmed">Time counts from the start of the range, and fast components are underrated.</Text>
-      ) : (
-        <Group grow gap={6} align="flex-start">
-          <QuantityField
-            label="Repetition rate"
-            placeholder="single pulse"
-            unit="Hz"
-            bare="MHz"
-            within={POSITIVE}
-            value={period ? 1 / period : null}
-            onCommit={(rate) =>
-              edit((now) => patchSetups(now, { ids: settingsTarget().ids }, { period: rate ? 1 / rate : undefined }))
-            }
-          />
-          {type === 'measured' && response && (
-            <QuantityField
-              label="Reference lifetime"
-              placeholder="scattered light"
-              unit="s"
-              bare="ns"
-              within={POSITIVE}
-              value={response.lifetime ?? null}
-              onCommit={(lifetime) => edit((now) => changeSetups(now, settingsTarget(), asReference(lifetime)))}
-            />
-          )}
-        </Group>
       )}
+      <Group grow gap={6} align="flex-start">
+        <RateField entry={entry} />
+        {type === 'measured' && response && (
+          <QuantityField
+            label="Reference lifetime"
+            placeholder="scattered light"
+            unit="s"
+            bare="ns"
+            within={POSITIVE}
+            value={response.lifetime ?? null}
+            onCommit={(lifetime) => edit((now) => changeSetups(now, settingsTarget(), asReference(lifetime)))}
+          />
+        )}
+      </Group>
+      <Checkbox
+        label="Single pulse"
+        checked={period === null}
+        onChange={() =>
+          edit((now) => patchSetups(now, { ids: settingsTarget().ids }, { period: period === null ? undefined : null }))
+        }
+      />
     </Section>
   );
 }

@@ -1,0 +1,33 @@
+import { stepOf } from '../../../data/curve';
+import { InputError } from '../../../data/errors';
+import type { FitRequest } from '../../../fit/job';
+import { clamp } from '../../../numerics/summary';
+import { hasEvenChannels, leadOf, shapeOf, type Response } from '../decay';
+import { checkPeriod, overlapOf } from '../periodic/cycle';
+import { periodOf } from '../periodic/earlier-pulses';
+import type { Channels } from './pulse';
+
+/** A pulse can reach round from one end of the data to the other only if the period is less than this many times as long. */
+const LONGEST_TO_WRAP = 2;
+
+/** The channels over which a decay is worked out, so that it is known up to `lastRow`. */
+export function channelsFor(request: FitRequest, response: Response | undefined, lastRow: number): Channels {
+  const { curve } = request;
+  if (curve.kind !== 'decay') throw new InputError('Only a decay can be fitted with an instrument response.');
+  if (!hasEvenChannels(curve))
+    throw new InputError(
+      'Its times do not rise in even steps, which a response needs. Choose a tail fit, such as decay-1exp-tail.',
+    );
+  const step = stepOf(curve);
+  const period = checkPeriod((periodOf(curve, request) ?? Infinity) / step);
+  const measured = response ? [curve.y, response.counts] : [curve.y];
+  const lead = response ? leadOf(response, curve) : 0;
+  const wraps =
+    period < LONGEST_TO_WRAP * Math.max(...measured.map(({ length }) => length)) &&
+    (Math.abs(lead) > 0.5 || measured.some((counts) => overlapOf(counts, period)));
+  if (wraps) return { step, period, wraps, before: 0, count: Math.max(curve.x.length, Math.round(period)) };
+
+  const early = response && lead < 0 ? Math.ceil(-lead - shapeOf(response.counts).live[0]) : 0;
+  const before = clamp(early, 0, response?.counts.length ?? 0);
+  return { step, period, wraps, before, count: before + (period < Infinity ? curve.x.length : lastRow + 1) };
+}
