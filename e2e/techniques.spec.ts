@@ -1,4 +1,5 @@
 import { hasCorpus } from '../src/formats/corpus.fixtures';
+import { decay, tableOf, truePhasor } from '../src/techniques/lifetime/pulses.fixtures';
 import { decayExample } from '../src/techniques/lifetime/simulator';
 import { corpusFile, expect, test } from './workbench';
 
@@ -99,4 +100,33 @@ test('a note offers its remedy, which can be undone', async ({ bench, page }) =>
   await expect(note).toBeHidden();
   await bench.press('Undo');
   await expect(note).toBeVisible();
+});
+
+const asFile = (name, histogram) => ({ name: `${name}.csv`, content: tableOf(histogram) });
+
+test('a phasor at 80 MHz needs only the frequency and its reference', async ({ bench, page }) => {
+  await bench.drop(asFile('sample', decay([[2e4, 2.5]], { dark: 100 })), asFile('dye', decay([[2e4, 4]], { seed: 2 })));
+  await expect(page.getByText('Type in the repetition rate')).toBeVisible();
+  await bench.show('Phasor');
+  await bench.fill('Frequency', '80');
+  await bench.choose('Reference', 'dye');
+  await bench.fill('Its lifetime', '4');
+  const cells = page.getByRole('table', { name: 'Phasors' }).getByRole('cell');
+  for (const [k, part] of truePhasor([[1, 2.5]]).entries())
+    expect(parseFloat(await cells.nth(k + 1).innerText())).toBeCloseTo(part, 2);
+  await page.screenshot({ path: '/tmp/decays-phasor.png' });
+});
+
+test('a decay that starts late keeps the times of its file, and takes a rate or a single pulse', async ({
+  bench,
+  page,
+}) => {
+  await bench.drop(asFile('late', decay([[2e4, 4]], { start: 3, centre: 5 })));
+  await bench.fill('Repetition rate', '80');
+  await expect(page.getByLabel('Fit from')).toHaveValue('3 ns');
+  await expect(page.getByText('count from its first row, at 3 ns')).toBeVisible();
+  expect(await valueOf(bench, 'tauInt')).toBeCloseTo(4, 1);
+  await page.screenshot({ path: '/tmp/decays-start.png' });
+  await page.getByLabel('Single pulse').check();
+  await expect(page.getByLabel('Repetition rate')).toHaveValue('');
 });

@@ -72,7 +72,7 @@ describe.skipIf(!hasCorpus)('the faults of the corpus', () => {
   test('ptu-repetition-rate', async () => {
     const { job, files } = inFolder('ptu-repetition-rate');
     const [file, model] = ['4ns-80MHz.ptu', 'decay-1exp-gaussian'];
-    const sessions = [await files([file], { model }), await files([file], { recipe: { model } })];
+    const sessions = [await files([file], { model }), await files([file], { model, recipe: { model } })];
     for (const { parameters } of [...sessions.map(lastFit), await job({ model, curves: [{ file }] })])
       near(parameters.tau1.value, 4e-9, 0.02);
   });

@@ -36,9 +36,14 @@ export function tailOf(cycle: Cycle): Tail {
 
 /** While a decay lasts into the next pulse, its dark counts are not the level before the pulse but the one it falls towards. */
 export function darkOf(cycle: Cycle): Dark {
-  if (cycle.isOver) return { level: cycle.floor, error: 0 };
+  const { counts, pulseEnd, faded, floor, isOver } = cycle;
+  if (isOver) {
+    // Well after the decay has faded, every channel is dark.
+    const dark = counts.subarray(2 * faded - pulseEnd);
+    return { level: dark.length > counts.length / 4 ? mean(dark) : floor, error: 0 };
+  }
   const { constant, constantError } = tailOf(cycle);
-  return { level: Math.min(constant, cycle.floor), error: constantError };
+  return { level: Math.min(constant, floor), error: constantError };
 }
 
 export const isUncertain = ({ level, error }: Dark, { counts }: Cycle): boolean =>

@@ -62,10 +62,10 @@ function placeOf(
   const overlaps = [curve.y, reference.counts].some((counts) => overlapOf(counts, period));
   const turns = (omega * period) / (2 * Math.PI);
   const cycle = cycleOf(curve.y, period);
-  const pulsesOverlap = !cycle.isOver && period < 2 * curve.y.length;
-  if (pulsesOverlap && Math.abs(turns / Math.round(turns) - 1) > SAME_FREQUENCY)
+  const fillsWindow = period < 2 * curve.y.length;
+  if (fillsWindow && !cycle.isOver && Math.abs(turns / Math.round(turns) - 1) > SAME_FREQUENCY)
     return 'the frequency is no multiple of the repetition rate';
-  if (!overlaps && period > curve.y.length) return place(lone());
+  if (!overlaps && !fillsWindow) return place(lone());
 
   const { fixed, value } = entry.setup.parameters.background ?? {};
   const dark = fixed ? { level: value ?? 0, error: 0 } : darkOf(cycle);
