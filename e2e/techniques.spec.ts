@@ -102,11 +102,14 @@ test('a note offers its remedy, which can be undone', async ({ bench, page }) =>
   await expect(note).toBeVisible();
 });
 
-const asFile = (name, histogram) => ({ name: `${name}.csv`, content: tableOf(histogram) });
+const asFile = (name, histogram) => ({
+  name: `${name}.csv`,
+  content: tableOf(histogram).replace(/.*/, `Labels,${name}`),
+});
 
 test('a phasor at 80 MHz needs only the frequency and its reference', async ({ bench, page }) => {
   await bench.drop(asFile('sample', decay([[2e4, 2.5]], { dark: 100 })), asFile('dye', decay([[2e4, 4]], { seed: 2 })));
-  await expect(page.getByText('Type in the repetition rate')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Result' })).toContainText('Type in the repetition rate');
   await bench.show('Phasor');
   await bench.fill('Frequency', '80');
   await bench.choose('Reference', 'dye');
@@ -114,7 +117,6 @@ test('a phasor at 80 MHz needs only the frequency and its reference', async ({ b
   const cells = page.getByRole('table', { name: 'Phasors' }).getByRole('cell');
   for (const [k, part] of truePhasor([[1, 2.5]]).entries())
     expect(parseFloat(await cells.nth(k + 1).innerText())).toBeCloseTo(part, 2);
-  await page.screenshot({ path: '/tmp/decays-phasor.png' });
 });
 
 test('a decay that starts late keeps the times of its file, and takes a rate or a single pulse', async ({
@@ -126,7 +128,6 @@ test('a decay that starts late keeps the times of its file, and takes a rate or 
   await expect(page.getByLabel('Fit from')).toHaveValue('3 ns');
   await expect(page.getByText('count from its first row, at 3 ns')).toBeVisible();
   expect(await valueOf(bench, 'tauInt')).toBeCloseTo(4, 1);
-  await page.screenshot({ path: '/tmp/decays-start.png' });
-  await page.getByLabel('Single pulse').check();
+  await page.getByLabel('Single pulse').click();
   await expect(page.getByLabel('Repetition rate')).toHaveValue('');
 });

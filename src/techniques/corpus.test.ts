@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { inMemory } from '../data/photons';
+import { addCurves } from '../document/curve-edits';
 import { requestOf, timed } from '../document/requests';
+import { emptySession } from '../document/session';
 import { fitLinked } from '../fit/fit-linked';
 import { corpusBytes, corpusJson, hasCorpus } from '../formats/corpus.fixtures';
 import { openPhotons } from '../formats/photons/open-photons';
@@ -12,6 +14,7 @@ import { efficiencyAndStoichiometry, findBursts } from './fret/bursts/bursts';
 import { anisotropyOf, gFactor, steadyState } from './lifetime/anisotropy/anisotropy';
 import { responseOf } from './lifetime/decay';
 import { apparentLifetimes, calibrated, rawPhasor } from './lifetime/phasor/phasor';
+import { placed } from './lifetime/pulses.fixtures';
 
 const expected = (folder) => (hasCorpus ? corpusJson(`${folder}/expected.json`) : {});
 const [DECAYS, FRAP] = ['decays', 'frap'].map(expected);
@@ -110,6 +113,19 @@ describe.skipIf(!hasCorpus)('the references of the corpus', () => {
       const found = [...point, ...Object.values(apparentLifetimes(point, omega))];
       [g, s, tauPhaseS, tauModulationS].forEach((value, k) => near(found[k], value, reference.tolerance));
     }
+  });
+
+  test.each(DECAYS.phasor ?? [])('phasor, with the channels and backgrounds of the page: $name', async (reference) => {
+    const decays = await Promise.all(
+      [reference.file, reference.reference].map((file) => decayOf(file, reference.stepS)),
+    );
+    const session = addCurves(
+      emptySession(),
+      decays.map((curve) => ({ curve, origin: { file: '' } })),
+    );
+    const { at, doubt } = placed(session, reference.referenceLifetimeS, reference.frequencyHz);
+    [reference.g, reference.s].forEach((part, k) => near(at[k], part, 0.01));
+    expect(doubt).toBeUndefined();
   });
 
   const FRAP_MODELS = { single: 'frap-1exp', double: 'frap-2exp', soumpasis: 'frap-soumpasis' };

@@ -59,10 +59,14 @@ export const EDGE_SHARE = 0.01;
 /** By default a decay is followed down to its background, and at least to this share of its peak. */
 const FAINTEST_SHARE = 1e-3;
 
+const evenAxes = new WeakSet<Float64Array>();
+
 export function hasEvenChannels({ x }: Curve): boolean {
+  if (evenAxes.has(x)) return true;
   const step = stepOf({ x });
   const slack = (x.length < MOST_GATES ? 0.1 : 0.45) * step;
   for (let i = 0; i < x.length; i++) if (!(Math.abs(x[i] - x[0] - i * step) < slack)) return false;
+  evenAxes.add(x);
   return true;
 }
 

@@ -5,7 +5,7 @@ import { clamp, sum } from '../../../numerics/summary';
 import { decayChannels, shapeOf, tailChannel } from '../decay';
 import { checkPeriod, overlapOf, type Cycle } from '../periodic/cycle';
 import { repeatsAfter, showsEarlierPulses, windowLength } from '../periodic/earlier-pulses';
-import { darkOf, isUncertain, lightOf, totalOf } from '../periodic/light';
+import { darkErrorShare, darkOf, lightOf, totalOf } from '../periodic/light';
 import { fitTail, type Tail } from '../periodic/tail-fit';
 import type { Overlap } from './from-decays';
 
@@ -27,6 +27,9 @@ export interface Signals {
   overlap?: Overlap;
   doubt?: string;
 }
+
+/** As a share of the light. It moves θ by several times as much. */
+const LARGEST_DARK_ERROR = 0.004;
 
 export const usualWindow = ({ y }: Curve): Window => ({
   channels: decayChannels(y),
@@ -75,9 +78,10 @@ function periodicSignals(vv: Curve, vh: Curve, g: number, cycle: Cycle): Signals
     darks: [common + (2 * excess) / 3, common - excess / (3 * g)],
     totals: [(total + 2 * polarised) / 3, (total - polarised) / (3 * g)],
     overlap: isOver || intensity.length === 0 ? undefined : { period: period * step, intensity },
-    doubt: isUncertain(dark, cycle)
-      ? 'The dark counts cannot be told well from the light of earlier pulses, and the errors leave that out. Fit VV and VH jointly.'
-      : undefined,
+    doubt:
+      darkErrorShare(dark, cycle) > LARGEST_DARK_ERROR
+        ? 'The dark counts cannot be told well from the light of earlier pulses, and the errors leave that out. Fit VV and VH jointly.'
+        : undefined,
   };
 }
 

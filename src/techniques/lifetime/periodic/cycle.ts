@@ -44,7 +44,7 @@ export function liesAbove(early: Float64Array, late: Float64Array, least: number
   const [high, low] = [mean(early), mean(late)];
   const noise = Math.sqrt(Math.abs(high) / early.length + Math.abs(low) / late.length);
   // Scaled counts have no known noise.
-  return high - low > Math.max(least, late.every(Number.isInteger) ? 4 * noise : 0);
+  return high - low > least && (high - low > 4 * noise || !late.every(Number.isInteger));
 }
 
 /** Whether the tail of a decay still falls at its end. */

@@ -137,6 +137,26 @@ test('a phasor says when its dark counts are uncertain, and takes a fixed backgr
   near(at[1], truePhasor([[1, 12]])[1], 0.02);
 });
 
+test('the phasor of a single pulse says when the window cuts its decay off', async () => {
+  const bench = { period: 0, dark: 5, channels: 400 };
+  expect(placed(await dropped({ a: decay(ONE, bench), lamp: lamp(bench) })).doubt).toMatch('window ends before');
+});
+
+test('r(t) says when its dark counts are uncertain', async () => {
+  const files = polarisedPair(
+    [
+      [2e3, 1],
+      [1e3, 5],
+    ],
+    8,
+    { darks: [30, 30] },
+  );
+  const curves = [{ file: 'vv', period: 12.5e-9, anisotropy: { vh: 'vh', g: 1 } }];
+  expect((await runFiles(files, { model: 'anisotropy-one-rotator', curves })).notes.join()).toMatch(
+    'dark counts cannot',
+  );
+});
+
 test('a saved r(t) keeps its earlier pulses', async () => {
   const session = atRate(await dropped(polarisedPair(ONE, 8)));
   const added = addAnisotropy(session, ...session.entries, 1, 'one-rotator');

@@ -8,6 +8,8 @@ import { fitTail } from './tail-fit';
 
 /** Shares of the peak. A level before the pulse above the first may be earlier light; above the second, that matters. */
 const [SUSPECT_LEVEL, TELLING_LEVEL] = [0.01, 0.001];
+/** The last fall of a tail times its length, over all its light. One exponential has this when 0.2% of it is cut off. */
+const TELLING_FALL = 0.03;
 
 /** Seconds between pulses: as the user gave them, or else the file. Infinite for a single pulse; undefined if unknown. */
 export const periodOf = (curve: Curve, { period }: FitInputs): number | undefined =>
@@ -28,8 +30,14 @@ function parts(counts: Float64Array): Record<'before' | 'tail', Float64Array> {
   };
 }
 
-/** Whether the decay goes on beyond the end of its window. */
-export const isCutOff = (counts: Float64Array): boolean => fallsOn(parts(counts).tail, counts[shapeOf(counts).peak]);
+/** Whether the decay goes on beyond the end of its window, with light enough to matter. */
+export function isCutOff(counts: Float64Array): boolean {
+  const { live, peak, floor } = shapeOf(counts);
+  const { tail } = parts(counts);
+  const [earlier, last] = [0.7, 0.85].map((from) => tail.subarray(from * tail.length, (from + 0.15) * tail.length));
+  const light = sum(counts) - floor * (live[1] - live[0] + 1);
+  return fallsOn(tail, counts[peak]) && (mean(earlier) - mean(last)) * tail.length > TELLING_FALL * light;
+}
 
 /** Whether the counts bear out a period, in channels: a longer window repeats itself, and a shorter leads on to its start. */
 export function repeatsAfter(counts: Float64Array, period: number): boolean {

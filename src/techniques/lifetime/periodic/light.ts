@@ -19,8 +19,6 @@ export interface Light {
 /** A gap of this many channels or more is no longer bridged by its neighbours. */
 const WIDE_GAP = 2;
 const MOST_IN_GAP = 8192;
-/** An error of the dark counts that makes up this share of the light is worth a warning. */
-const UNCERTAIN_SHARE = 0.02;
 
 const tails = new WeakMap<Cycle, Tail>();
 
@@ -46,8 +44,8 @@ export function darkOf(cycle: Cycle): Dark {
   return { level: Math.min(constant, floor), error: constantError };
 }
 
-export const isUncertain = ({ level, error }: Dark, { counts }: Cycle): boolean =>
-  error > UNCERTAIN_SHARE * (mean(counts) - level);
+/** The error of the dark counts as a share of the light. */
+export const darkErrorShare = ({ level, error }: Dark, { counts }: Cycle): number => error / (mean(counts) - level);
 
 /** The cubic through the four values around `time`, which go round with the period. */
 export function lightAt({ period, times, values }: Omit<Light, 'widths'>, time: number): number {

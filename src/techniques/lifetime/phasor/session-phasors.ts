@@ -4,7 +4,7 @@ import { currentResult, type Entry, type Session } from '../../../document/sessi
 import { hasEvenChannels, leadOf, responseOf, shapeOf, type Response } from '../decay';
 import { cycleOf, overlapOf, SHORTEST_PERIOD } from '../periodic/cycle';
 import { isCutOff, periodOf, repeatsAfter, showsEarlierPulses } from '../periodic/earlier-pulses';
-import { darkOf, isUncertain, lightOf, responseLight } from '../periodic/light';
+import { darkErrorShare, darkOf, lightOf, responseLight } from '../periodic/light';
 import { calibrated, phasorOfLight, rawPhasor, type Phasor } from './phasor';
 
 export interface Place {
@@ -14,6 +14,8 @@ export interface Place {
 
 /** Frequencies are typed rounded, so a harmonic may be off by this share. */
 const SAME_FREQUENCY = 0.005;
+/** As a share of the light. It moves the modulation by as much. */
+const LARGEST_DARK_ERROR = 0.01;
 
 export function frequencyOf({ phasor, entries }: Session): number | undefined {
   const periods = entries.map(({ curve, setup }) => (curve.kind === 'decay' && periodOf(curve, setup)) || Infinity);
@@ -50,33 +52,41 @@ function placeOf(
 
   const lasting = lifetime ? [curve.y, reference.counts] : [curve.y];
   const known = periodOf(curve, entry.setup);
-  const needsPeriod = lasting.some(isCutOff) || [curve.y, reference.counts].some(showsEarlierPulses);
-  const period = (known ?? (needsPeriod ? 1 / frequency : Infinity)) / step;
-  const lone = (): Phasor[] => ofLonePulses(curve.y, reference.counts, Math.round(lead), omega);
-  if (period < SHORTEST_PERIOD) return 'a period of only a few channels';
-  if (period === Infinity)
-    return place(lone(), lasting.some(isCutOff) ? 'The window ends before the decay, so τ is too short.' : undefined);
+  const [hasEarlierLight, isShort] = [[curve.y, reference.counts].some(showsEarlierPulses), lasting.some(isCutOff)];
+  const period = (known ?? (hasEarlierLight || isShort ? 1 / frequency : Infinity)) / step;
+  const lone = (): Place | string =>
+    place(
+      ofLonePulses(curve.y, reference.counts, Math.round(lead), omega),
+      isShort ? 'The window ends before the decay does, which biases the phasor.' : undefined,
+    );
+  if (period === Infinity) return lone();
 
   const isBorneOut = lasting.every((counts) => repeatsAfter(counts, period));
-  if (!known && !isBorneOut) return 'not over in its window: give the repetition rate';
+  if (!known && !isBorneOut) return hasEarlierLight ? 'not over in its window: give the repetition rate' : lone();
+  if (period < SHORTEST_PERIOD) return 'a period of only a few channels';
   const overlaps = [curve.y, reference.counts].some((counts) => overlapOf(counts, period));
   const turns = (omega * period) / (2 * Math.PI);
   const cycle = cycleOf(curve.y, period);
   const fillsWindow = period < 2 * curve.y.length;
   if (fillsWindow && !cycle.isOver && Math.abs(turns / Math.round(turns) - 1) > SAME_FREQUENCY)
     return 'the frequency is no multiple of the repetition rate';
-  if (!overlaps && !fillsWindow) return place(lone());
+  if (!overlaps && !fillsWindow) return lone();
 
   const { fixed, value } = entry.setup.parameters.background ?? {};
   const dark = fixed ? { level: value ?? 0, error: 0 } : darkOf(cycle);
-  const lights = [lightOf(cycle, dark.level), responseLight(cycleOf(reference.counts, period), lifetime > 0)];
+  const theirs = cycleOf(reference.counts, period);
+  const lights = [lightOf(cycle, dark.level), responseLight(theirs, lifetime > 0)];
+  const doubts = [
+    !isBorneOut && 'It does not repeat at the given repetition rate.',
+    darkErrorShare(dark, cycle) > LARGEST_DARK_ERROR &&
+      'Its dark counts are uncertain. Fix the background if you know it.',
+    lifetime > 0 &&
+      darkErrorShare(darkOf(theirs), theirs) > LARGEST_DARK_ERROR &&
+      'The dark counts of the reference are uncertain.',
+  ];
   return place(
     lights.map((light) => phasorOfLight(light, omega)),
-    !isBorneOut
-      ? 'It does not repeat at the given repetition rate.'
-      : isUncertain(dark, cycle)
-        ? 'Its dark counts are uncertain. Fix the background if you know it.'
-        : undefined,
+    doubts.find((doubt) => typeof doubt === 'string'),
   );
 }
 
