@@ -47,9 +47,9 @@ describe.each([1, 2, 3, 4, 5, 6])('measurement %i', (seed) => {
   );
 
   test('does not depend on where the window cuts the period', async () => {
-    // The second turn puts the peak on the first channel. The dark counts may come from other channels, with other noise.
+    // The second turn puts the peak on the first channel.
     for (const by of [turn, files.a.counts.indexOf(Math.max(...files.a.counts))])
-      same((await onThePage(each(files, (one) => rotated(one, by)))).numbers, (await expected()).numbers, 5e-3);
+      same((await onThePage(each(files, (one) => rotated(one, by)))).numbers, (await expected()).numbers, 2e-3);
   });
 
   test('gives a job the numbers of the page', async () => {

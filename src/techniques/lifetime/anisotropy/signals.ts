@@ -3,7 +3,7 @@ import { InputError } from '../../../data/errors';
 import { formatQuantity } from '../../../data/format-number';
 import { clamp, sum } from '../../../numerics/summary';
 import { decayChannels, shapeOf, tailChannel } from '../decay';
-import { checkPeriod, overlapOf, type Cycle } from '../periodic/cycle';
+import { checkPeriod, cycleOf, NEGLIGIBLE, overlapOf, type Cycle } from '../periodic/cycle';
 import { repeatsAfter, showsEarlierPulses, windowLength } from '../periodic/earlier-pulses';
 import { darkErrorShare, darkOf, lightOf, totalOf } from '../periodic/light';
 import { fitTail, type Tail } from '../periodic/tail-fit';
@@ -70,11 +70,17 @@ function periodicSignals(vv: Curve, vh: Curve, g: number, cycle: Cycle): Signals
   const excess = clamp(ofDifference.constant, -1.5 * limit, 3 * g * limit);
   const total = totalOf(lightOf(cycle, dark.level));
   const polarised = totalOf(lightOf({ ...cycle, counts: difference }, excess, () => ofDifference.terms));
-  const intensity = ofTotal.terms.map(({ amplitude, lifetime }) => ({ amplitude, lifetime: lifetime * step }));
+  // Two detectors need not see the pulse at the same time.
+  const ownEnds = [vv, vh].map(({ y }) => cycleOf(y, period)).map((own) => rows.indexOf(own.rows[own.pulseEnd]));
+  const start = Math.max(pulseEnd, ...ownEnds.filter((end) => end < rows.length / 2));
+  const intensity = ofTotal.terms.map(({ amplitude, lifetime }) => ({
+    amplitude: amplitude * Math.exp((times[pulseEnd] - times[start]) / lifetime),
+    lifetime: lifetime * step,
+  }));
   return {
     rows,
     x: times.map((time) => vv.x[0] + time * step),
-    pulseEnd,
+    pulseEnd: start,
     darks: [common + (2 * excess) / 3, common - excess / (3 * g)],
     totals: [(total + 2 * polarised) / 3, (total - polarised) / (3 * g)],
     overlap: isOver || intensity.length === 0 ? undefined : { period: period * step, intensity },
@@ -95,7 +101,10 @@ export function pairSignals(vv: Curve, vh: Curve, g: number): Signals {
   const isUnknown = !known && showsEarlierPulses(vv.y);
   const window = windowLength(vv.y);
   const period = known ? checkPeriod(known / step) : isUnknown && repeatsAfter(vv.y, window) ? window : Infinity;
-  const cycle = overlapOf(total, period);
+  // Dark counts are best judged from a whole period, if the window holds one, wherever in it the pulse lies.
+  const { floor, peak } = shapeOf(total);
+  const needsWholePeriod = period < total.length + 2 && floor > NEGLIGIBLE * total[peak];
+  const cycle = needsWholePeriod ? cycleOf(total, period) : overlapOf(total, period);
   const signals = cycle ? periodicSignals(vv, vh, g, cycle) : loneSignals(vv, vh, usualWindow(vv));
   const taken = cycle
     ? `The window was taken for one period, of ${formatQuantity(1 / (window * step), 'Hz')}.`

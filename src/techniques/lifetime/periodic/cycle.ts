@@ -30,7 +30,7 @@ export interface Cycle {
 /** In channels. */
 export const SHORTEST_PERIOD = 8;
 /** Light below this share of the peak changes no result. */
-const NEGLIGIBLE = 2e-4;
+export const NEGLIGIBLE = 2e-4;
 /** Steps are stored rounded, so a period may fall short of a whole number of channels by this much. */
 const ROUNDING = 0.02;
 
