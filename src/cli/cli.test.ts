@@ -134,3 +134,26 @@ test('a table that looks like a decay stays plain x and y for a formula', () => 
   write('pulse.json', { curves: [{ file: 'pulse.csv' }], model: { formula: 'a*x*exp(-x/b)' } });
   expect(json('fit', 'pulse.json').curves[0].parameters.b.value).toBeCloseTo(3, 5);
 });
+
+test('--kind and --columns say what a table holds, whatever the model', () => {
+  const { curves, bareTables } = json('read', 'a.csv', '--kind', 'xy', '--columns', 'data,x');
+  expect([curves[0].kind, bareTables]).toMatchObject(['xy', [{ kind: 'xy', columns: ['y', 'x'], guessed: [] }]]);
+  expect(run('read', 'a.csv', '--kind', 'spectrum').stderr).toMatch(/a\.csv: A table cannot hold "spectrum".*decay/);
+});
+
+test.each([
+  ['read', 'a.csv', '--kind', 'xy', '--baseline', '1'],
+  ['read', 'a.csv', '--kind', 'xy', '--x-unit', 'ms'],
+  ['fit', 'a.csv', '--step', '0.5'],
+  ['fit', 'idle.json', '--step', '0.5'],
+  ['fit', 'idle.json', '--bin-time', '0.5'],
+])('an option with no effect is an error: %s %s %s', (...args) => {
+  write('idle.json', job);
+  const { status, stderr } = run(...args);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`${args.at(-2)} would have no effect`)]);
+});
+
+test('an option that scripts pass to files of every format only warns', () => {
+  const { curves, warnings } = json('read', 'a.csv', '--line-time', '1e-3');
+  expect([curves.length, warnings]).toEqual([1, [expect.stringContaining('--line-time would have no effect')]]);
+});

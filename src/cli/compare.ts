@@ -2,15 +2,12 @@ import { formatNumber } from '../data/format-number';
 import { candidateRequests } from '../document/candidates';
 import { compareModels } from '../fit/compare-models';
 import { usualCandidates } from '../fit/model/candidates';
-import { readJson } from './files';
-import { isJobFile, loaderOfJobsIn, loadFiles } from './load-sessions';
+import { isJobFile, loadFiles, loadOneJob } from './load-sessions';
 import { modelArgument, type ReadFlags } from './options';
 import { oneLine, printJson, printTable, printWarnings } from './print';
 
 export async function compare(paths: string[], options: ReadFlags & { models?: string[] }): Promise<void> {
-  const { session, warnings } = await (isJobFile(paths)
-    ? (await loaderOfJobsIn(paths[0], options))(readJson(paths[0]))
-    : loadFiles(paths, options));
+  const { session, warnings } = await (isJobFile(paths) ? loadOneJob(paths[0], options) : loadFiles(paths, options));
   const chosen = options.models?.map(modelArgument);
   const curves = session.entries
     .filter(({ included }) => included)

@@ -4,7 +4,7 @@ import type { Loaded } from '../workflow/analyse/from-files';
 import { delimitedText } from '../workflow/export/delimited';
 import { joinTables, resultTable } from '../workflow/export/result-table';
 import { readJson } from './files';
-import { isJobFile, loaderOfJobsIn, loadFiles, type FitFlags } from './load-sessions';
+import { isJobFile, loadFiles, loadJobs, type FitFlags } from './load-sessions';
 import { printJson, printWarnings } from './print';
 import { printFits } from './print-fits';
 import { threadedFitter } from './threads';
@@ -46,16 +46,13 @@ function printText(outcomes: Outcome[], { csv }: FitArguments): void {
 
 async function fitJobFile(path: string, options: FitArguments, fitter: Fitter): Promise<void> {
   const json = readJson(path);
-  const load = await loaderOfJobsIn(path, options);
+
   const isList = Array.isArray(json);
   const tries: (Outcome | { error: string })[] = [];
-  for (const job of isList ? json : [json]) {
+  for (const loaded of await loadJobs(path, isList ? json : [json], options))
     tries.push(
-      await load(job)
-        .then((loaded) => run(loaded, fitter))
-        .catch((error: unknown) => ({ error: messageOf(error) })),
+      'error' in loaded ? loaded : await run(loaded, fitter).catch((error: unknown) => ({ error: messageOf(error) })),
     );
-  }
 
   const outcomes = tries.filter((one) => 'result' in one);
   const errors = tries.flatMap((one, i) =>

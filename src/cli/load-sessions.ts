@@ -1,9 +1,12 @@
 import { dirname, resolve } from 'node:path';
+import { InputError, messageOf } from '../data/errors';
 import { modelFromFile } from '../fit/model/resolve-model';
 import { jobLoader, sessionFromFiles, type Loaded, type OpenPaths } from '../workflow/analyse/from-files';
 import { readRecipe } from '../workflow/analyse/recipe';
-import { openPaths, readBytes } from './files';
-import { modelArgument, openOptionsOf, type ReadFlags } from './options';
+import { givenAmong } from '../workflow/flags';
+import type { OpenedFile } from '../workflow/open/opened-file';
+import { openPaths, readBytes, readJson } from './files';
+import { checkOptionsApply, fitFlags, modelArgument, openOptionsOf, type ReadFlags } from './options';
 
 export interface FitFlags extends ReadFlags {
   model?: string;
@@ -13,6 +16,11 @@ export interface FitFlags extends ReadFlags {
 const beside = (path: string, file: string): string => resolve(dirname(path), file);
 const modelBeside = (path: string) => (file: string) => modelFromFile(file, readBytes(beside(path, file), file));
 
+const withWarnings = (loaded: Loaded, more: string[]): Loaded => ({
+  ...loaded,
+  warnings: [...more, ...loaded.warnings],
+});
+
 export const isJobFile = (paths: string[]): boolean => paths.length === 1 && /\.json$/i.test(paths[0]);
 
 export async function loadFiles(paths: string[], flags: FitFlags): Promise<Loaded> {
@@ -20,11 +28,42 @@ export async function loadFiles(paths: string[], flags: FitFlags): Promise<Loade
   const recipe = flags.recipe
     ? readRecipe(flags.recipe, readBytes(flags.recipe), modelBeside(flags.recipe))
     : undefined;
-  return sessionFromFiles(paths, { model, recipe, options: await openOptionsOf(flags), flags }, openPaths);
+  const ofOptions: string[] = [];
+  const open: OpenPaths = async (some, options) => {
+    const opened = await openPaths(some, options);
+    if (some === paths) ofOptions.push(...(await checkOptionsApply(flags, opened, paths[0], await fitFlags())));
+    return opened;
+  };
+  return withWarnings(
+    await sessionFromFiles(paths, { model, recipe, options: await openOptionsOf(flags), flags }, open),
+    ofOptions,
+  );
 }
 
-/** The files that a job names are looked for beside it. */
-export async function loaderOfJobsIn(path: string, flags: ReadFlags): Promise<ReturnType<typeof jobLoader>> {
-  const open: OpenPaths = ([file], options) => openPaths([beside(path, file)], options, file);
-  return jobLoader(await openOptionsOf(flags), open, modelBeside(path));
+/** Loads each of the jobs in a file, or says why not. The files that they name are looked for beside it. */
+export async function loadJobs(
+  path: string,
+  jobs: unknown[],
+  flags: ReadFlags,
+): Promise<(Loaded | { error: string })[]> {
+  const [stray] = givenAmong(await fitFlags(), flags).map(({ usage }) => usage.split(' ')[0]);
+  if (stray)
+    throw new InputError(`${path}: ${stray} would have no effect on a job. Give "${stray.slice(2)}" with its curves.`);
+  const seen: OpenedFile[] = [];
+  const open: OpenPaths = async ([file], options) => {
+    const opened = await openPaths([beside(path, file)], options, file);
+    seen.push(...opened);
+    return opened;
+  };
+  const load = jobLoader(await openOptionsOf(flags), open, modelBeside(path));
+  const loaded = [];
+  for (const job of jobs) loaded.push(await load(job).catch((error: unknown) => ({ error: messageOf(error) })));
+  const ofOptions = loaded.some((one) => 'session' in one) ? await checkOptionsApply(flags, seen, path) : [];
+  return loaded.map((one) => ('session' in one ? withWarnings(one, ofOptions) : one));
+}
+
+export async function loadOneJob(path: string, flags: ReadFlags): Promise<Loaded> {
+  const [loaded] = await loadJobs(path, [readJson(path)], flags);
+  if ('error' in loaded) throw new InputError(loaded.error);
+  return loaded;
 }

@@ -6,12 +6,12 @@ import { version } from '../../package.json';
 import { messageOf } from '../data/errors';
 import { evaluateModel } from '../fit/model/evaluate-model';
 import { TECHNIQUES } from '../techniques';
-import { loadCommandRules, numberAboveZero, numberList, wholeNumber } from '../workflow/flags';
+import { loadCommandRules, numberList, wholeNumber } from '../workflow/flags';
 import { installTechniques } from '../workflow/technique';
 import { compare } from './compare';
 import { fit } from './fit';
 import { listModels } from './models';
-import { asArgument, modelArgument, READ_FLAGS, withFlags } from './options';
+import { asArgument, fitFlags, modelArgument, READ_FLAGS, withFlags } from './options';
 import { oneLine, printJson } from './print';
 import { read, readingCommand } from './read';
 import { serve } from './serve';
@@ -47,15 +47,11 @@ command('serve', 'serve the page on this computer', true)
 
 readingFiles('read', 'show what a file holds').argument('<file>').action(read);
 
-withFlags(
-  readingFiles('fit', 'fit every curve of the files, or run a job'),
-  ofTechniques.flatMap(({ fitFlags = [] }) => fitFlags),
-)
+withFlags(readingFiles('fit', 'fit every curve of the files, or run a job'), await fitFlags())
   .argument('<files...>', 'data files, a session, or one job file ending in .json')
   .option('--model <model>', 'model id, model file or formula')
   .option('--recipe <file>', 'a job without curves, saying how to fit these')
 
-  .option('--step <seconds>', 'time a channel or frame, where the files do not say', asArgument(numberAboveZero))
   .option('--csv', 'print CSV')
   .option('--threads <count>', 'threads to fit on', asArgument(wholeNumber(1, 256)), 1)
   .action(fit);

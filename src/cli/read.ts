@@ -1,34 +1,43 @@
 import type { Curve } from '../data/curve';
 import { InputError } from '../data/errors';
 import { formatQuantity } from '../data/format-number';
+import { factsOf } from '../data/kinds';
 import type { OpenedCurve } from '../document/curve-edits';
+import { describeClaim, describeRoles } from '../formats/table/doubts';
+import { settledChoices } from '../formats/table/layout';
 import type { ReadingCommand } from '../workflow/flags';
-import { curvesIn, type OpenedFile } from '../workflow/open/opened-file';
+import { curvesIn, tableIn, type OpenedFile } from '../workflow/open/opened-file';
 import { warningsOf } from '../workflow/open/warnings';
 import { openPaths } from './files';
-import { openOptionsOf, type ReadFlags } from './options';
+import { checkOptionsApply, openOptionsOf, type ReadFlags } from './options';
 import { oneLine, printJson, printTable, printWarnings } from './print';
 
-function described({
-  name,
-  kind,
-  x,
-  y,
-  sigma,
-  correlation,
-  channels,
-  countRates,
-  duration,
-  run,
-  series,
-  truth,
-}: Curve) {
+function described(curve: Curve) {
+  const { name, kind, x, y, sigma, correlation, channels, countRates, duration, run, series, truth } = curve;
+  const { untimed, start, period, isResponse } = curve;
   const rates = countRates.length > 0 ? countRates : null;
-  return { name, kind, x, y, sigma, correlation, channels, countRates: rates, duration, run, series, truth };
+  return {
+    name,
+    kind,
+    x,
+    y,
+    sigma,
+    correlation,
+    channels,
+    countRates: rates,
+    duration,
+    run,
+    series,
+    truth,
+    untimed,
+    start,
+    period,
+    isResponse,
+  };
 }
 
-function summary({ name, kind, x, sigma, correlation, countRates, duration }: Curve, index: number): string[] {
-  const unit = kind === 'xy' ? '' : 's';
+function summary({ name, kind, untimed, x, sigma, correlation, countRates, duration }: Curve, index: number): string[] {
+  const unit = untimed ? '' : factsOf(kind).xUnit;
   return [
     `${index}`,
     name,
@@ -53,17 +62,18 @@ export async function read(file: string, flags: ReadFlags): Promise<void> {
   const found = opened.flatMap(curvesIn);
   if (found.length === 0 && !opened.some(({ type }) => type === 'curves' || type === 'raw'))
     throw new InputError(`${file}: This is a model or an empty session, not a measurement.`);
-  printReading(opened, found, flags.json);
+  printReading(opened, found, await checkOptionsApply(flags, opened, file), flags.json);
 }
 
 export const readingCommand =
-  ({ openOptions, curves }: ReadingCommand) =>
+  ({ openOptions, curves, flags: own }: ReadingCommand) =>
   async (paths: string[], flags: ReadFlags): Promise<void> => {
     const opened = await openPaths(paths, await openOptionsOf(flags, openOptions(flags)));
-    printReading(opened, curves(opened, paths), flags.json);
+    const found = curves(opened, paths);
+    printReading(opened, found, await checkOptionsApply(flags, opened, paths[0], own), flags.json);
   };
 
-function printReading(opened: OpenedFile[], found: OpenedCurve[], asJson = false): void {
+function printReading(opened: OpenedFile[], found: OpenedCurve[], ofOptions: string[], asJson = false): void {
   const tables = opened.flatMap((one) =>
     one.type === 'curves' && one.reading.fits ? [{ file: one.origin.file, ...one.reading.fits }] : [],
   );
@@ -71,11 +81,20 @@ function printReading(opened: OpenedFile[], found: OpenedCurve[], asJson = false
   const curves = found.map(({ curve, origin }) =>
     opened.length > 1 ? { ...curve, name: `${origin.file}: ${curve.name}` } : curve,
   );
-  const warnings = warningsOf(opened);
+  const bare = opened.flatMap((one) => (one.type === 'error' ? [] : (tableIn(one) ?? [])));
+  const warnings = [...ofOptions, ...warningsOf(opened)];
   if (asJson)
     return printJson({
       curves: found.map(({ curve, origin, setup }) => ({ file: origin.file, ...described(curve), setup })),
       ...(tables.length > 0 && { tables }),
+      ...(bare.length > 0 && {
+        bareTables: bare.map(({ file, layout }) => ({
+          file,
+          ...settledChoices(layout),
+          reasons: layout.reasons,
+          guessed: layout.guessed,
+        })),
+      }),
       ...(photonFiles.length > 0 && { photons: photonFiles[0] }),
       ...(photonFiles.length > 1 && { photonFiles }),
       warnings,
@@ -88,7 +107,14 @@ function printReading(opened: OpenedFile[], found: OpenedCurve[], asJson = false
     process.stdout.write(
       `${oneLine(`${table.file}: ${table.names.length} fits, with ${table.columns.map(({ name }) => name).join(', ')}`)}\n`,
     );
+  for (const { file, layout } of bare)
+    process.stdout.write(`${oneLine(`${file}: ${describeClaim(layout)} Columns: ${describeRoles(layout)}`)}\n`);
   if (curves.length > 0)
     printTable([['index', 'curve', 'kind', 'points', 'x', 'sigma', 'count rate', 'duration'], ...curves.map(summary)]);
+  for (const { name, start } of curves)
+    if (start)
+      process.stdout.write(
+        `${oneLine(`${name}: x counts from the first row, which the file puts at ${formatQuantity(start, 's')}.`)}\n`,
+      );
   printWarnings(warnings);
 }

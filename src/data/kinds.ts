@@ -5,13 +5,9 @@ import type { DisplayUnit } from './units';
 
 /** How a kind of curve is named and drawn. */
 export interface KindFacts {
-  noun: string;
-  plural: string;
   /** The abscissa in a typeset formula. */
   xName: string;
   xTitle: string;
-  /** What x is called in a sentence, where it is a time of some sort. Left out: time. */
-  xNoun?: string;
   xUnit: string;
   logX: boolean;
   yTitle: string;
@@ -28,8 +24,6 @@ export interface KindFacts {
   drawnAs?: 'line' | 'stairs';
   /** What lies outside the fit range shows the instrument, and is left out of a crowded plot. */
   hidesUnfitted?: boolean;
-  /** Files store y with 1 added or without, so a bare table leaves that open. */
-  hasBaseline?: boolean;
   /** The table lists parameters of like role side by side, in place of the model's order. */
   sortsByRole?: boolean;
   /** The curves of one file may be runs of one measurement, rather than different things. */
@@ -60,8 +54,6 @@ export function byKind<Rules>(forPlainXy: Rules): (kind: CurveKind) => Rules {
 }
 
 export const factsOf = byKind<KindFacts>({
-  noun: 'plain curve',
-  plural: 'Plain x and y',
   xName: 'x',
   xTitle: 'x',
   xUnit: '',

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { InputError, quoted } from '../data/errors';
 import { supplied } from '../data/supplied';
+import { tableChoicesSchema, type TableChoices } from '../formats/table/layout';
 import type { RawData, RawTypes } from './session';
 
 /** What the document needs to know of one type of raw data. */
@@ -19,8 +20,22 @@ export interface RecordingSupply {
   recordings?: { [Type in keyof RawTypes]?: RecordingType<RawTypes[Type]> };
 }
 
+/** Raw data of any type may come from a table, and then keep how it was read. */
+export interface FromTable {
+  table?: Partial<TableChoices>;
+}
+
 export const recordingTypes = supplied((parts: RecordingSupply[]) =>
-  parts.flatMap(({ recordings = {} }) => Object.entries<RecordingType>(recordings)),
+  parts
+    .flatMap(({ recordings = {} }) => Object.entries<RecordingType>(recordings))
+    .map(([name, type]): [string, RecordingType] => [
+      name,
+      {
+        ...type,
+        settings: type.settings.extend({ table: tableChoicesSchema.optional() }),
+        own: [...type.own, 'table'],
+      },
+    ]),
 );
 
 export function recordingTypeOf({ type }: RawData): RecordingType {

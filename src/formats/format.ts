@@ -9,6 +9,12 @@ export interface Reading {
   curves: Curve[];
   /** For a bare table: how it was understood, and what of that is a guess. */
   table?: TableLayout;
+  /** For another format: the options that it goes by. */
+  heeded?: (keyof TableChoices)[];
+  /** Where it is more exact than the name of the `Format`. */
+  format?: string;
+  /** In place of curves: raw data that a table holds, for the reader of that type. */
+  rawData?: { type: string; content: unknown };
   /** In place of curves: results that another program fitted. */
   fits?: FitTable;
 }
@@ -17,6 +23,8 @@ export interface Reading {
 export interface ReadOptions extends Partial<TableChoices> {
   /** It is of the usual kind or plain x and y, whatever else it may look like. */
   lagsOrPlain?: boolean;
+  /** The user chose the `kind`, which then holds even for the layout of a known program. */
+  insists?: boolean;
 }
 
 export interface Format {

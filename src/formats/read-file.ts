@@ -1,11 +1,11 @@
-import { counted } from '../data/errors';
+import { counted, InputError } from '../data/errors';
 import { isZip, listArchive } from './archive';
 import type { Format, Reading, ReadOptions } from './format';
 import { checkFileSize, LIMITS } from './limits';
 import { loadReaders } from './readers';
 import { REFUSALS } from './refusals';
-import { singleColumn } from './single-column';
 import { Source } from './source';
+import { describeClaim } from './table/doubts';
 import { spreadsheet } from './table/spreadsheet';
 import { textTable } from './table/table';
 import { tauscopeCurves } from './tauscope-curves';
@@ -21,7 +21,7 @@ async function formatsInOrder(): Promise<Format[]> {
     ...REFUSALS,
     tauscopeCurves,
     ...ranked(),
-    singleColumn,
+
     ...ranked('last resort'),
     textTable,
   ];
@@ -56,15 +56,20 @@ export async function readSource(source: Source, options: ReadOptions): Promise<
     throw source.error(`It holds more than the limit of ${counted(LIMITS.curves, 'curve')}.`);
   }
   const curves = tidyCurves(reading.curves);
-  if (curves.length === 0 && !reading.fits) {
+  if (curves.length === 0 && !reading.fits && !reading.rawData) {
     throw source.isTruncated
       ? source.truncated('before its first curve')
       : source.error('It holds no curve with data. It may be truncated.');
   }
-  return { ...reading, curves, file: source.name, format: format.name, warnings: source.warnings };
+  return { ...reading, curves, file: source.name, format: reading.format ?? format.name, warnings: source.warnings };
 }
 
 /** The curves of one file. Throws an InputError that names the file and the cause. */
 export async function readFile(name: string, bytes: Uint8Array, options: ReadOptions = {}): Promise<FileReading> {
-  return readSource(await sourceOf(name, bytes), options);
+  const reading = await readSource(await sourceOf(name, bytes), options);
+  if (reading.table && reading.rawData)
+    throw new InputError(
+      `${name}: ${describeClaim(reading.table)} That is raw data, and no curve. Give its kind if it is one.`,
+    );
+  return reading;
 }

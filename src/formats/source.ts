@@ -6,6 +6,13 @@ import { LIMITS } from './limits';
 const HEAD_BYTES = 16_384;
 const LINE_END = /\r\r\n|\r\n|[\r\n]/;
 
+/** DOS programs end a text with Ctrl-Z, and some others with a NUL. */
+function withoutEndMarks(text: string): string {
+  let end = text.length;
+  while (end > 0 && end > text.length - 4 && '\x1a\0'.includes(text[end - 1])) end--;
+  return text.slice(0, end);
+}
+
 /** A file in an archive. */
 export interface Member {
   /** With its folders. */
@@ -29,15 +36,19 @@ export class Source {
     /** What is in it, if it is a ZIP archive. */
     readonly members: Member[] = [],
   ) {
-    this.head = decodeText(bytes.subarray(0, HEAD_BYTES), true).split(LINE_END).join('\n').trimStart();
+    this.head = withoutEndMarks(decodeText(bytes.subarray(0, HEAD_BYTES), true))
+      .split(LINE_END)
+      .join('\n')
+      .trimStart();
   }
 
   /** The last is empty where the file ends with a line end. */
   get lines(): string[] {
     if (!this.allLines) {
-      // DOS programs end a text with Ctrl-Z.
-      const text = decodeText(this.bytes);
-      this.allLines = (text.endsWith('\x1a') ? text.slice(0, -1) : text).split(LINE_END, LIMITS.lines + 1);
+      this.allLines = withoutEndMarks(decodeText(this.bytes, false, (warning) => this.warn(warning))).split(
+        LINE_END,
+        LIMITS.lines + 1,
+      );
       if (this.allLines.length > LIMITS.lines)
         throw this.error(`It has over ${LIMITS.lines.toLocaleString('en')} lines.`);
     }

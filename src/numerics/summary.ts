@@ -48,3 +48,10 @@ export function evenStep(values: ArrayLike<number>): number | null {
   const isEven = Array.from(values).every((value, i) => Math.abs(value - values[0] - i * step) < 0.6 * step);
   return isEven ? step : null;
 }
+
+/** The share of steps that go up. */
+export function risingShare(values: ArrayLike<number>): number {
+  let rising = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[i - 1]) rising++;
+  return rising / (values.length - 1);
+}

@@ -13,10 +13,42 @@ export interface Flag {
   usage: string;
   description: string;
   parse?(text: string, earlier?: unknown): unknown;
+  /** Where it applies to some files only. To give it when none of the files is such is an error. */
+  isFor?: {
+    what: string;
+    test(opened: OpenedFile, flags: Flags): boolean;
+    /** Scripts pass it to files of every format. For such a file it has never changed a number, and only warns. */
+    isHarmlessFor?(opened: OpenedFile): boolean;
+  };
+}
+
+export const rawOfType = (what: string, ...types: string[]): NonNullable<Flag['isFor']> => ({
+  what,
+  test: (opened) => opened.type === 'raw' && types.includes(opened.reading.raw.type),
+});
+
+/** `--x-unit <unit>` is stored as `xUnit`. */
+const keyOf = ({ usage }: Flag): string =>
+  usage
+    .split(' ')[0]
+    .slice(2)
+    .replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+
+export const givenAmong = (known: Flag[], flags: Flags): Flag[] =>
+  known.filter((flag) => flags[keyOf(flag) as keyof Flags] !== undefined);
+
+/** An option that is passed over would leave its user believing in something that was not done. Gives the warnings. */
+export function checkFlagsApply(known: Flag[], flags: Flags, opened: OpenedFile[], name: string): string[] {
+  return givenAmong(known, flags).flatMap(({ usage, isFor }) => {
+    if (!isFor || opened.some((one) => isFor.test(one, flags))) return [];
+    const message = `${name}: ${usage.split(' ')[0]} would have no effect, as it is for ${isFor.what}. Leave it out.`;
+    if (opened.every((one) => isFor.isHarmlessFor?.(one))) return [message];
+    throw new InputError(message);
+  });
 }
 
 /** The values of the flags by their names. A technique merges in those of its own flags. */
-export interface Flags extends Partial<Pick<TableChoices, 'xUnit' | 'baseline' | 'columns'>> {
+export interface Flags extends Partial<TableChoices> {
   step?: number;
 }
 

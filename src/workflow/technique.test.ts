@@ -21,7 +21,7 @@ import { installTechniques } from './technique';
 const quenching = {
   kinds: {
     quenching: {
-      ...{ noun: 'quenching curve', plural: 'Quenching curves', xName: 'Q', xTitle: 'Quencher', xUnit: 'mol/m³' },
+      ...{ xName: 'Q', xTitle: 'Quencher', xUnit: 'mol/m³' },
       ...{ logX: false, yTitle: 'I₀/I', previewRange: [0, 100] },
       firstSetup: { model: 'stern-volmer' },
       remade: (curve, { innerFilter = 1 }) => ({ ...curve, y: curve.y.map((y) => y / innerFilter) }),

@@ -1,5 +1,5 @@
 import { formatNumber, formatQuantity } from '../../data/format-number';
-import { byKind, factsOf } from '../../data/kinds';
+import { byKind, factsOf, startOf } from '../../data/kinds';
 import { symbolText } from '../../formula/symbol';
 import { packedMap } from '../../numerics/packed-map';
 import { isAtBound } from '../intervals/intervals';
@@ -108,7 +108,8 @@ function residualNotes(
 ): void {
   const structure = findStructure(curve, reducedChiSquare, solution.system.problem.roundingNoise);
   if (structure) {
-    const place = formatQuantity(structure.x, factsOf(curve.block.curve.curve.kind).xUnit, 2);
+    const data = curve.block.curve.curve;
+    const place = formatQuantity(startOf(data) + structure.x, factsOf(data.kind).xUnit, 2);
     notes.push(
       doubt(
         'residual-structure',

@@ -29,3 +29,18 @@ export function cellReader(sample: string[]): (cell: string) => number | undefin
     return unwrapped ? parseNumber(unwrapped[1] ?? unwrapped[2]) : undefined;
   };
 }
+
+/**
+ * The mark that groups thousands in a column of whole numbers such as 7, 85, 912, 1,204 and 13,077, where no other
+ * cell shows which mark is the decimal one. As decimals, some would have fewer digits, or all would have three.
+ */
+export function thousandsMarkOf(cells: string[]): string | undefined {
+  const short = new Set(cells.filter((cell) => /^[1-9]\d{0,2}$/.test(cell)));
+  const long = cells.filter((cell) => !/^-?\d{1,3}$/.test(cell) && !isMissing(cell));
+  if (short.size < 3 || long.length === 0 || ![...short].some((cell) => cell.length === 3)) return undefined;
+  return long.every((cell) => GROUPED_BY_COMMA.test(cell) && !cell.includes('.'))
+    ? ','
+    : long.every((cell) => GROUPED_BY_POINT.test(cell) && !cell.includes(','))
+      ? '.'
+      : undefined;
+}

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import type { Source } from '../source';
+import { withoutUnit } from './cell-units';
 import { cellReader, isMissing } from './cells';
 
 /** One row of a table. `line` counts from 0; a comment can still serve as the header. */
@@ -7,6 +8,8 @@ export interface Row {
   line: number;
   cells: string[];
   comment?: boolean;
+  /** In a workbook: the cells that are stored as numbers, and so have no marks to be misread. */
+  stored?: (number | undefined)[];
 }
 
 const SPACES = ' ';
@@ -28,19 +31,44 @@ function splitLine(line: string, separator: string): string[] {
   return cells.map((cell) => cell.trim());
 }
 
+/** One column with decimal commas, rather than two of whole numbers, of which the first would rise from row to row. */
+function isOneColumn(lines: string[]): boolean {
+  const filled = lines
+    .slice(0, LINES_TO_SAMPLE)
+    .map((line) => line.trim())
+    .filter((line) => line && !COMMENT.test(line));
+  const first = filled.findIndex((line) => /^[+−-]?\d+(,\d+)*$/.test(line));
+  const body = filled.slice(first);
+  const wholes = body.map((line) => parseInt(line));
+  const sense = Math.sign(wholes[1] - wholes[0]);
+  return (
+    first >= 0 &&
+    body.length >= 16 &&
+    !filled[first - 1]?.includes(',') &&
+    body.every((line) => /^[+−-]?\d+(,\d+(e[+-]?\d+)?)?$/i.test(line)) &&
+    !wholes.every((whole, i) => i === 0 || sense * (whole - wholes[i - 1]) > 0)
+  );
+}
+
 function chooseSeparator(lines: string[]): string {
+  if (isOneColumn(lines)) return SEPARATORS[0];
   const filled = lines.filter((line) => /\d/.test(line) && !COMMENT.test(line));
   const stride = Math.ceil(filled.length / LINES_TO_SAMPLE);
   const sample = filled.filter((_, i) => i % stride === 0).map((line) => line.slice(0, 2000));
-  const read = cellReader([]);
-  const scores = SEPARATORS.map(
-    (separator) =>
-      sample.filter((line) => {
-        const cells = splitLine(line, separator).filter((cell) => cell !== '');
-        const numbers = cells.filter((cell) => read(cell) !== undefined).length;
-        return numbers >= 2 && numbers >= cells.length - numbers;
-      }).length,
-  );
+  const readCell = cellReader([]);
+  const read = (cell: string): number | undefined => readCell(withoutUnit(cell));
+  const scoresFor = (fewest: number): number[] =>
+    SEPARATORS.map(
+      (separator) =>
+        sample.filter((line) => {
+          const cells = splitLine(line, separator).filter((cell) => cell !== '');
+          const numbers = cells.filter((cell) => read(cell) !== undefined).length;
+          return numbers >= fewest && (fewest === 1 || numbers >= cells.length - numbers);
+        }).length,
+    );
+  const ofTables = scoresFor(2);
+  // Else it is a list, perhaps with words beside it.
+  const scores = Math.max(...ofTables) > 0.3 * sample.length ? ofTables : scoresFor(1);
   const best = Math.max(...scores);
   // "0,1 0,2 0,3" split at its commas has numbers at both ends too, but nonsense between them.
   const clean = (separator: string): number =>

@@ -1,21 +1,23 @@
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../data/errors';
+import { sum } from '../../numerics/summary';
 import type { Format, Reading } from '../format';
 import { LIMITS } from '../limits';
 import { loadReaders } from '../readers';
 import type { Source } from '../source';
-import { gridOf } from './grid';
+import { describeGuesses } from './doubts';
+import { FEWEST_IN_LIST, gridOf } from './grid';
 import type { Row } from './split-text';
-import { describeGuesses, readGrid } from './table';
+import { readGrid } from './table';
+import { columnNumber, withAddresses, withWorksheetsOnly } from './workbook-xml';
+
+const WORKBOOK = 'xl/workbook.xml';
 
 /** The library fills in every cell up to the furthest one, so one far corner could ask for gigabytes. */
 function checkExtent(source: Source, xml: string): void {
   let [rows, columns] = [0, 0];
   for (const [, letters, digits] of xml.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
-    columns = Math.max(
-      columns,
-      [...letters].reduce((column, letter) => 26 * column + letter.charCodeAt(0) - 64, 0),
-    );
+    columns = Math.max(columns, columnNumber(letters));
     rows = Math.max(rows, Number(digits));
   }
   if (rows * Math.max(1, columns) > LIMITS.tableCells)
@@ -24,11 +26,14 @@ function checkExtent(source: Source, xml: string): void {
 
 export async function readSheets(source: Source): Promise<{ name: string; rows: Row[] }[]> {
   // The parts are unpacked here, within our limits and with their checksums, and handed on uncompressed.
-  const parts: Record<string, Uint8Array> = {};
+  const texts = new Map<string, string>();
   for (const { name, read } of source.members.filter((member) => /^xl\/.*\.(xml|rels)$/.test(member.name))) {
-    parts[name] = await read();
-    checkExtent(source, new TextDecoder().decode(parts[name]));
+    const xml = new TextDecoder().decode(await read());
+    texts.set(name, /^xl\/worksheets\/[^/]*$/.test(name) ? withAddresses(xml) : xml);
+    checkExtent(source, texts.get(name) ?? '');
   }
+  texts.set(WORKBOOK, withWorksheetsOnly(texts.get(WORKBOOK) ?? '', texts.get('xl/_rels/workbook.xml.rels') ?? ''));
+  const parts = Object.fromEntries([...texts].map(([name, xml]) => [name, new TextEncoder().encode(xml)]));
   const { default: readWorkbook } = await import('read-excel-file/universal');
   const sheets = await readWorkbook(zipSync(parts, { level: 0 }).slice().buffer).catch((error: unknown) => {
     throw source.error(`The workbook is damaged (${messageOf(error)}).`);
@@ -37,24 +42,30 @@ export async function readSheets(source: Source): Promise<{ name: string; rows: 
   return sheets.map(({ sheet, data }) => ({
     name: sheet,
     rows: data
-      .map((cells, line): Row => ({ line, cells: cells.map(textOf) }))
+      .map((cells, line): Row => ({
+        line,
+        cells: cells.map(textOf),
+        stored: cells.map((cell) => (typeof cell === 'number' ? cell : undefined)),
+      }))
       .map((row) => (/^#(?![A-Z/0]+[!?A]$)/.test(row.cells[0] ?? '') ? { ...row, comment: true } : row))
       .filter(({ cells }) => cells.some(Boolean)),
   }));
 }
 
 /** A sheet of notes is passed over without a word. */
-const hasNumbers = (rows: Row[]): boolean =>
-  rows.some(({ cells }) => cells.filter((cell) => /^[-−]?\d/.test(cell)).length >= 2);
+const hasNumbers = (rows: Row[]): boolean => {
+  const counts = rows.map(({ cells }) => cells.filter((cell) => /^[-−]?\d/.test(cell)).length);
+  return counts.some((count) => count >= 2) || sum(counts) >= FEWEST_IN_LIST;
+};
 
 export const spreadsheet: Format = {
   name: 'Excel workbook',
   rank: 'archive',
-  recognises: ({ members }) => members.some(({ name }) => name === 'xl/workbook.xml'),
+  recognises: ({ members }) => members.some(({ name }) => name === WORKBOOK),
   async read(source, options) {
     const { formats } = await loadReaders();
     const readings: { name: string; reading: Reading }[] = [];
-    const refusals: string[] = [];
+    const refusals: InputError[] = [];
     for (const { name, rows } of (await readSheets(source)).filter((sheet) => hasNumbers(sheet.rows))) {
       const [own] = formats.flatMap((format) => format.readSheet?.(source, rows) ?? []);
       if (own) return own;
@@ -62,14 +73,16 @@ export const spreadsheet: Format = {
         readings.push({ name, reading: await readGrid(source, gridOf(source, rows, 'sheet'), options) });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        refusals.push(`${error.message} (sheet "${name}")`);
+        refusals.push(Object.assign(error, { message: `${error.message} (sheet "${name}")` }));
       }
     }
-    if (readings.length === 0)
-      throw refusals[0] ? new InputError(refusals[0]) : source.error('No sheet holds a table of numbers.');
-    source.warnings.push(...refusals);
+    if (readings.length === 0) throw refusals[0] ?? source.error('No sheet holds a table of numbers.');
+    source.warnings.push(...refusals.map(messageOf));
     if (readings.length === 1) return readings[0].reading;
 
+    for (const { name, reading } of readings)
+      if (reading.rawData)
+        source.warn(`Sheet "${name}" is left out. It holds raw data, which need a file of their own.`);
     // The preview shows the first sheet, so the guesses about the others have to be said.
     for (const { name, reading } of readings.slice(1)) {
       for (const guess of reading.table ? describeGuesses(reading.table) : []) source.warn(`Sheet "${name}": ${guess}`);

@@ -1,10 +1,8 @@
-import { LAGS } from '../lags.fixtures';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import {} from '../../techniques/fcs/formats/samples.fixtures';
 import { join, text } from '../bytes.fixtures';
 import { expectSurvivesDamage } from '../damage.fixtures';
-import { G } from '../lags.fixtures';
+import { G, LAGS } from '../lags.fixtures';
 import { readFile } from '../read-file';
 
 const Y = G(0.2).with(22, -0.0005);
@@ -150,6 +148,7 @@ test('a table of x and y is left as it is', async () => {
 });
 
 test.each([
+  ['lag,G\nn/a,3\n1,2\n2,1\n4,0.5\n8,0.2\n', 'a.csv, line 2: The lag is "n/a"'],
   [CLEAN.replace(`${Y[5]}`, '0.1x'), 'a.csv, line 7: "0.1x" is not a number.'],
   [CLEAN.replace(`\n${LAGS[5]},`, '\nn/a,'), 'a.csv, line 7: The lag is "n/a", which is not a number.'],
   [

@@ -1,39 +1,20 @@
-import { factsOf, usualKind } from '../../data/kinds';
+import { InputError } from '../../data/errors';
 import type { Format, Reading, ReadOptions } from '../format';
 import { loadReaders } from '../readers';
 import type { Source } from '../source';
-import { columnCurves } from './columns';
 import { gridOf, type Grid } from './grid';
-import { layoutOf } from './guess';
-import type { ColumnRole, TableLayout } from './layout';
+import { TableError } from './layout';
 import { splitText } from './split-text';
-
-const ROLE_NAMES: Record<ColumnRole, string> = {
-  x: 'lag',
-  y: 'G',
-  sigma: 'sigma',
-  weight: '1/sigma',
-  ignore: 'not used',
-};
-
-/** One sentence for each guess. */
-export function describeGuesses({ choices, guessed }: TableLayout): string[] {
-  const shown = choices.columns.slice(0, 12).map((role) => ROLE_NAMES[role]);
-  const sentences = {
-    kind: `The table does not look like a ${factsOf(usualKind()).noun}, so it is read as ${factsOf(choices.kind).plural.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase())}.`,
-    xUnit: `No column title names the unit of the ${factsOf(choices.kind).xNoun ?? 'time'}; ${choices.xUnit} is a guess.`,
-    baseline: `That G decays to the baseline ${choices.baseline} is a guess.`,
-    columns: `The roles of the columns are a guess: ${shown.join(', ')}${choices.columns.length > 12 ? ', …' : '.'}`,
-  };
-  return guessed.map((what) => sentences[what]);
-}
+import { weighTable } from './weigh';
 
 export async function readGrid(source: Source, grid: Grid, options: ReadOptions): Promise<Reading> {
-  const { tables: readers } = await loadReaders();
-  const layout = layoutOf(grid, options, readers);
-  const table = { source, grid, layout, options };
-  const reader = readers.find(({ kind }) => kind === layout.choices.kind);
-  return { curves: reader?.curves?.(table) ?? columnCurves(table).map(({ curve }) => curve), table: layout };
+  const { reader, table } = weighTable(source, grid, options, (await loadReaders()).tables);
+  const format = table.format ?? (grid.columns.length === 1 ? 'Single column' : undefined);
+  try {
+    return { ...reader.read(table), table: table.layout, ...(format && { format }) };
+  } catch (error) {
+    throw error instanceof InputError ? new TableError(error.message, table.layout) : error;
+  }
 }
 
 export const textTable: Format = {

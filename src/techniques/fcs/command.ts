@@ -1,6 +1,15 @@
 import type { Curve, Range } from '../../data/curve';
 import { InputError } from '../../data/errors';
-import { numberList, wholeNumber, type CommandRules, type Flags, type ReadingCommand } from '../../workflow/flags';
+import {
+  numberAboveZero,
+  numberList,
+  rawOfType,
+  wholeNumber,
+  type CommandRules,
+  type Flag,
+  type Flags,
+  type ReadingCommand,
+} from '../../workflow/flags';
 import { correlationCurve } from './correlation';
 import type { PhotonSettings } from './photons/photon-schema';
 
@@ -8,6 +17,7 @@ declare module '../../workflow/flags' {
   interface Flags {
     lineTime?: number;
     dwellTime?: number;
+    binTime?: number;
     channels?: number[][];
     gate?: Range[];
     cut?: Range[];
@@ -61,52 +71,88 @@ function withSegments(average: Curve): Curve[] {
 
 const correlate: ReadingCommand = {
   name: 'correlate',
-  description: 'correlate photon files or line scans',
-  flags: [
-    {
-      usage: '--channels <a,b>',
-      description: 'a photon in a, then one in b; 0+2 joins detectors; left out: every pair',
-      parse: channelList,
-    },
-    {
-      usage: '--gate <from,to>',
-      description: 'arrival bins to keep; give it twice for a gate of its own on b',
-      parse: addRange,
-    },
-    { usage: '--cut <from,to>', description: 'seconds to cut out; may be repeated', parse: addRange },
-    {
-      usage: '--segments <count>',
-      description: 'segments behind the errors (default: 10)',
-      parse: wholeNumber(1, 100),
-    },
-    { usage: '--lags-per-octave <count>', description: '8 (default) or 16', parse: Number },
-    { usage: '--bleaching', description: 'correct for bleaching' },
-    { usage: '--afterpulsing', description: 'remove afterpulsing by a lifetime filter' },
-    {
-      usage: '--lifetimes <list>',
-      description: 'split each channel into species of these lifetimes, in seconds',
-      parse: numberList,
-    },
-    { usage: '--fine-lags', description: 'go below one laser period' },
-  ],
-  openOptions: (flags) => ({ photons: chosenSettings(flags) }),
+  description: 'correlate photon files, intensity traces or line scans',
+  flags: (
+    [
+      {
+        usage: '--channels <a,b>',
+        description: 'a photon in a, then one in b; 0+2 joins detectors; left out: every pair',
+        parse: channelList,
+      },
+      {
+        usage: '--gate <from,to>',
+        description: 'arrival bins to keep; give it twice for a gate of its own on b',
+        parse: addRange,
+      },
+      { usage: '--cut <from,to>', description: 'seconds to cut out; may be repeated', parse: addRange },
+      {
+        usage: '--segments <count>',
+        description: 'segments behind the errors (default: 10)',
+        parse: wholeNumber(1, 100),
+      },
+      { usage: '--lags-per-octave <count>', description: '8 (default) or 16', parse: Number },
+      { usage: '--bleaching', description: 'correct for bleaching' },
+      { usage: '--afterpulsing', description: 'remove afterpulsing by a lifetime filter' },
+      {
+        usage: '--lifetimes <list>',
+        description: 'split each channel into species of these lifetimes, in seconds',
+        parse: numberList,
+      },
+      { usage: '--fine-lags', description: 'go below one laser period' },
+    ] satisfies Flag[]
+  ).map((flag) =>
+    /^--(segments|bleaching)/.test(flag.usage) ? flag : { ...flag, isFor: rawOfType('photons', 'photons') },
+  ),
+  openOptions(flags) {
+    const { segments, bleaching } = flags;
+    // A scan has at least two segments.
+    return {
+      photons: chosenSettings(flags),
+      trace: { segments, bleaching },
+      scan: { segments: segments && Math.max(2, segments), bleaching },
+    };
+  },
   curves(opened, paths) {
     const recordings = opened.filter((one) => one.type === 'raw');
     if (recordings.length === 0)
-      throw new InputError(`${paths[0]}: This is no photon file or line scan, so there is nothing to correlate.`);
+      throw new InputError(
+        `${paths[0]}: This is no photon file, trace or line scan, so there is nothing to correlate.`,
+      );
     return recordings.flatMap(({ origin, reading: { wholes, curves, raw } }) => {
       const correlations = curves.filter(({ kind }) => kind === 'correlation');
-      const shown = raw.type === 'scan' ? curves : [...wholes, ...correlations.flatMap(withSegments)];
+      const shown = raw.type === 'photons' ? [...wholes, ...correlations.flatMap(withSegments)] : curves;
       return shown.map((curve) => ({ curve, origin }));
     });
   },
 };
 
+const FOR_SCANS = { ...rawOfType('line scans', 'scan'), isHarmlessFor: () => true };
+
 export const command: CommandRules = {
   readFlags: [
-    { usage: '--line-time <seconds>', description: 'time from one line of a scan to the next', parse: Number },
-    { usage: '--dwell-time <seconds>', description: 'time on one pixel of a scan', parse: Number },
+    {
+      usage: '--line-time <seconds>',
+      description: 'time from one line of a scan to the next',
+      parse: Number,
+      isFor: FOR_SCANS,
+    },
+    {
+      usage: '--dwell-time <seconds>',
+      description: 'time on one pixel of a scan',
+      parse: Number,
+      isFor: FOR_SCANS,
+    },
+    {
+      usage: '--bin-time <seconds>',
+      description: 'time a bin of an intensity trace that has no times',
+      parse: numberAboveZero,
+      isFor: {
+        what: 'intensity traces without times',
+        test: (opened) =>
+          opened.type === 'raw' && opened.reading.raw.type === 'trace' && !opened.reading.raw.summary.isTimed,
+      },
+    },
   ],
-  openOptions: ({ lineTime, dwellTime }) => ({ scan: { lineTime, dwellTime } }),
+  openOptions: ({ lineTime, dwellTime, binTime }) => ({ scan: { lineTime, dwellTime }, trace: { binTime } }),
   commands: [correlate],
 };

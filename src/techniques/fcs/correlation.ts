@@ -8,16 +8,12 @@ declare module '../../data/curve' {
 }
 
 export const CORRELATION: KindFacts = {
-  noun: 'correlation',
-  plural: 'Correlation curves',
   xName: 'tau',
   xTitle: 'Lag time τ',
-  xNoun: 'lag',
   xUnit: 's',
   logX: true,
   yTitle: 'G(τ)',
   previewRange: [1e-8, 10],
-  hasBaseline: true,
   hidesUnfitted: true,
   sortsByRole: true,
   comesInRuns: true,

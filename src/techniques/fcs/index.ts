@@ -17,11 +17,11 @@ import { normalisedByModel } from './normalisation';
 import { BRIGHTNESS } from './quantities/brightness';
 import { calibrationAndColours } from './quantities/session-results';
 import { SIMULATION_EXAMPLES } from './simulator/presets';
-import { photonRecording, scanRecording, STORED } from './stored';
+import { photonRecording, scanRecording, STORED, traceRecording } from './stored';
 
 export type { SimulationSettings } from './simulator/simulation';
 
-/** Fluorescence correlation spectroscopy, from curves, photons and line scans. */
+/** Fluorescence correlation spectroscopy, from curves, photons, traces and line scans. */
 export const fcs: Technique = {
   kinds: {
     correlation: {
@@ -39,7 +39,7 @@ export const fcs: Technique = {
   },
   readers: async () => (await import('./formats')).readers,
   rawReaders: async () => (await import('./raw-readers')).rawReaders,
-  recordings: { photons: photonRecording, scan: scanRecording },
+  recordings: { photons: photonRecording, scan: scanRecording, trace: traceRecording },
   setupsIn: async ({ curves, pycorrfit }, source) =>
     pycorrfit && (await import('./formats/from-pycorrfit')).setupsFromPyCorrFit(source, curves, pycorrfit),
 

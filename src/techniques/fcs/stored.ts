@@ -9,6 +9,7 @@ import { calibrationShape, sampleSchema } from './quantities/calibration';
 import type { Analysis } from './quantities/physical-results';
 import { twoColourSchema } from './quantities/two-colour';
 import { scanSettingsSchema, scanSummarySchema, type ScanSettings, type ScanSummary } from './scan/scan-schema';
+import { traceSettingsSchema, traceSummarySchema, type TraceSettings, type TraceSummary } from './trace/trace-schema';
 
 declare module '../../document/session' {
   interface Session {
@@ -17,6 +18,7 @@ declare module '../../document/session' {
   interface RawTypes {
     photons: { type: 'photons'; settings: PhotonSettings; summary: PhotonSummary };
     scan: { type: 'scan'; settings: ScanSettings; summary: ScanSummary };
+    trace: { type: 'trace'; settings: TraceSettings; summary: TraceSummary };
   }
 }
 
@@ -45,5 +47,13 @@ export const scanRecording: RecordingType<RawTypes['scan']> = {
   summary: scanSummarySchema,
   own: ['lines'],
   facts: ['lineTime', 'dwellTime'],
+  segmentation: ({ settings }) => settings,
+};
+
+export const traceRecording: RecordingType<RawTypes['trace']> = {
+  settings: traceSettingsSchema,
+  summary: traceSummarySchema,
+  own: ['bins'],
+  facts: ['binTime'],
   segmentation: ({ settings }) => settings,
 };

@@ -1,5 +1,5 @@
 import type { Technique } from '../../workflow/technique';
-import { plateauNotReached } from './checks';
+import { notNormalised, plateauNotReached } from './checks';
 import { describeNormalisation } from './methods';
 import { FRAP_MODELS } from './models';
 import { afterTheBleach, RECOVERY, recoveryAsSetUp } from './recovery';
@@ -13,10 +13,10 @@ export const frap: Technique = {
       firstSetup: { model: 'frap-1exp' },
       remade: recoveryAsSetUp,
       usualRange: afterTheBleach,
-      checks: [plateauNotReached],
+      checks: [plateauNotReached, notNormalised],
     },
   },
-  readers: async () => (await import('./formats')).readers,
+  readers: async () => ({ formats: [], tables: [(await import('./formats/table')).recoveryTable] }),
   models: { FRAP: FRAP_MODELS },
   stored: STORED,
   jobs: JOBS,

@@ -3,6 +3,7 @@ import { InputError } from '../../data/errors';
 import type { KindFacts } from '../../data/kinds';
 import type { Setup } from '../../document/session';
 import { mean } from '../../numerics/summary';
+import { bleachOf } from './bleach';
 
 declare module '../../data/curve' {
   interface CurveKinds {
@@ -20,8 +21,6 @@ declare module '../../document/session' {
 }
 
 export const RECOVERY: KindFacts = {
-  noun: 'recovery',
-  plural: 'FRAP recoveries',
   xName: 't',
   xTitle: 'Time after the bleach',
   xUnit: 's',
@@ -50,14 +49,10 @@ export interface FrapData {
   settings: FrapSettings;
 }
 
-/** The frame that follows the largest drop, and the share of the intensity that is lost there. */
-export function bleachOf(values: Float64Array): { frame: number; drop: number } {
-  let frame = 1;
-  for (let i = 2; i < values.length; i++) if (values[i - 1] - values[i] > values[frame - 1] - values[frame]) frame = i;
-  return { frame, drop: 1 - values[frame] / values[frame - 1] };
-}
-
-/** The normalised intensity against the time since the first frame after the bleach. */
+/**
+ * The normalised intensity against the time since the first frame after the bleach.
+ * A series that starts after the bleach has nothing to be divided by, and keeps its scale.
+ */
 export function recoveryOf({ time, regions }: FrapData, settings: FrapSettings): Pick<Curve, 'x' | 'y'> {
   const { spot, reference, background, discarded, normalisation } = settings;
   const corrected = (region: number): Float64Array => {
@@ -66,14 +61,15 @@ export function recoveryOf({ time, regions }: FrapData, settings: FrapSettings):
     return regions[region].values.map((value, i) => value - (background === null ? 0 : regions[background].values[i]));
   };
   const signal = corrected(spot);
-  const { frame } = bleachOf(signal);
-  const first = Math.min(discarded, frame - 1);
-  const relative = (values: Float64Array): Float64Array => {
-    const before = mean(values.subarray(first, frame));
+  const { frame } = bleachOf(signal, time);
+  const first = Math.max(0, Math.min(discarded, frame - 1));
+  const relative = (values: Float64Array, otherwise: number): Float64Array => {
+    const before = frame > 0 ? mean(values.subarray(first, frame)) : otherwise;
     return values.map((value) => value / before);
   };
-  const fading = normalisation !== 'single' && reference !== null ? relative(corrected(reference)) : null;
-  const y = relative(signal).map((value, i) => value / (fading?.[i] ?? 1));
+  const whole = normalisation !== 'single' && reference !== null ? corrected(reference) : null;
+  const fading = whole && relative(whole, whole[0]);
+  const y = relative(signal, 1).map((value, i) => value / (fading?.[i] ?? 1));
   const bottom = normalisation === 'full' ? y[frame] : 0;
   return {
     x: time.slice(first).map((at) => at - time[frame]),

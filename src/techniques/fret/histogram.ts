@@ -9,8 +9,6 @@ declare module '../../data/curve' {
 }
 
 export const HISTOGRAM: KindFacts = {
-  noun: 'FRET histogram',
-  plural: 'FRET histograms',
   xName: 'E',
   xTitle: 'FRET efficiency E',
   xUnit: '',

@@ -7,7 +7,7 @@ import { STORED } from './stored';
 /** Single-molecule FRET: bursts of photons, and histograms of their efficiencies. */
 export const fret: Technique = {
   kinds: { histogram: { ...HISTOGRAM, firstSetup: { model: 'fret-2gauss', rebin: 2 }, countsEvents: true } },
-  readers: async () => (await import('./formats')).readers,
+  readers: async () => (await import('./formats/index')).readers,
   models: { 'FRET histograms': FRET_MODELS },
   tasks: async () => (await import('./tasks')).tasks,
   examples: { fret: PIE_BURSTS },

@@ -1,6 +1,7 @@
 import { changeSetups, withModel } from '../../document/setup-edits';
 import type { CommandRules } from '../../workflow/flags';
 import { suitedTo } from '../../workflow/open/adopt';
+import { curvesIn } from '../../workflow/open/opened-file';
 import { forResponse } from './edits';
 import { responseFor } from './jobs';
 
@@ -12,9 +13,28 @@ declare module '../../workflow/flags' {
 }
 
 export const command: CommandRules = {
-  readFlags: [{ usage: '--stacked', description: 'a single column holds a parallel and a perpendicular decay' }],
+  readFlags: [
+    {
+      usage: '--stacked',
+      description: 'a single column holds a parallel and a perpendicular decay',
+      isFor: {
+        what: 'single columns of counts',
+        test: (opened) => opened.type === 'curves' && !!opened.reading.isSplit,
+      },
+    },
+  ],
   openOptions: ({ stacked }) => ({ stacked }),
-  fitFlags: [{ usage: '--irf <file>', description: 'the instrument response of decays' }],
+  fitFlags: [
+    {
+      usage: '--irf <file>',
+      description: 'the instrument response of decays',
+      isFor: {
+        what: 'decays',
+        test: (opened) =>
+          opened.type === 'raw' || curvesIn(opened).some(({ curve }) => ['decay', 'xy'].includes(curve.kind)),
+      },
+    },
+  ],
   kindFor: ({ irf }) => (irf ? 'decay' : undefined),
   async apply(session, { irf }, files) {
     if (!irf) return session;

@@ -12,8 +12,8 @@ import { decayStart } from './start-values';
 import { STORED } from './stored';
 import { convolvedFormula, keepingResponse } from './typed-decay';
 
-export { tailChannel } from './decay';
 export { decaysOfPhotons } from './from-photons';
+export { afterThePulse } from './periodic/for-filters';
 
 /** Fluorescence decays, their phasors and their anisotropy. */
 export const lifetime: Technique = {

@@ -19,10 +19,8 @@ const AFTER_THE_PULSE: Omit<KindFacts, 'noun' | 'plural' | 'yTitle'> = {
   drawnAs: 'line',
 };
 
-export const DECAY: KindFacts = { noun: 'decay', plural: 'Decays', ...AFTER_THE_PULSE, yTitle: 'Counts', logY: true };
+export const DECAY: KindFacts = { ...AFTER_THE_PULSE, yTitle: 'Counts', logY: true };
 export const ANISOTROPY: KindFacts = {
-  noun: 'anisotropy decay',
-  plural: 'Anisotropy decays',
   ...AFTER_THE_PULSE,
   yTitle: 'Anisotropy r',
 };

@@ -1,133 +1,145 @@
-import { Box, Group, Stack, Table, Text } from '@mantine/core';
+import { Box, Group, Stack, Text } from '@mantine/core';
 import { useEffect, useMemo, useState } from 'react';
 import type { Curve } from '../../data/curve';
 import { counted } from '../../data/errors';
-import { formatNumber } from '../../data/format-number';
-import { curveKinds, factsOf } from '../../data/kinds';
+import { tallyOf } from '../../data/kinds';
+import { withoutUndefined } from '../../data/without-undefined';
 import { PALETTE } from '../../document/palette';
-import { TIME_UNITS, type TableChoices, type TimeUnit } from '../../formats/table/layout';
-import { Choice, optionsOf } from '../fields/Choice';
+import type { ReadOptions } from '../../formats/format';
+import { describeClaim } from '../../formats/table/doubts';
+import { offerOf, settledChoices, TIME_UNITS, type TableChoices, type TimeUnit } from '../../formats/table/layout';
+import type { NamedBlob } from '../../workflow/open/blob-access';
+import { curvesIn, tableIn, type OpenedFile } from '../../workflow/open/opened-file';
+import { Choice } from '../fields/Choice';
 import { pool } from '../fitting/workers';
-import { baseLayout, kindAxes, type Figure, type Ink } from '../plot/figure';
+import { axis, baseLayout, kindAxes, type Figure, type Ink } from '../plot/figure';
 import { Plot, useInk } from '../plot/Plot';
-import type { TableBatch } from './import-questions';
+import type { TableSource } from './import-questions';
+import { TableColumns } from './TableColumns';
 
-const MOST_COLUMNS = 40;
 const UNITS = (Object.keys(TIME_UNITS) as TimeUnit[]).map((unit) => [unit, unit] as const);
-const ROLES = optionsOf({ x: 'Lag (x)', y: 'G (y)', sigma: 'Sigma', weight: '1/sigma', ignore: 'Not used' });
+
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 function previewFigure(curves: Curve[], ink: Ink): Figure {
+  const [{ kind, untimed }] = curves;
   return {
     data: curves
       .slice(0, PALETTE.length)
       .map(({ x, y }, i) => ({ x, y, mode: 'lines', line: { color: PALETTE[i], width: 1 }, hoverinfo: 'x+y' })),
-    layout: { ...baseLayout(ink), ...kindAxes(curves[0].kind, ink) },
+    layout: {
+      ...baseLayout(ink),
+      ...kindAxes(kind, ink),
+      ...(untimed && { xaxis: axis(ink, capitalised(tallyOf(kind).noun)) }),
+    },
   };
 }
 
-/** The batch's first file as the present choices read it, or why they cannot. */
-function usePreview({ files: [file], curves, layout }: TableBatch, choices: TableChoices): Curve[] | string {
-  const [reread, setReread] = useState<Curve[] | string>(curves);
+/** The file as these options read it. */
+function useReading(file: NamedBlob, options: ReadOptions): OpenedFile | undefined {
+  const [opened, setOpened] = useState<OpenedFile>();
   useEffect(() => {
-    if (choices === layout.choices) return;
     const controller = new AbortController();
     pool
-      .run((tasks) => tasks.open([file], choices), controller.signal)
-      .then(([opened]) =>
-        setReread(opened.type === 'curves' ? opened.reading.curves : opened.type === 'error' ? opened.message : ''),
-      )
+      .run((tasks) => tasks.open([file], options), controller.signal)
+      .then(([first]) => controller.signal.aborted || setOpened(first))
       .catch(() => {});
     return () => controller.abort();
-  }, [file, choices, layout]);
-  return reread;
+  }, [file, options]);
+  return opened;
 }
 
 interface Props {
-  batch: TableBatch;
-  choices: TableChoices;
-  onChange(choices: TableChoices): void;
+  batch: TableSource[];
+  /** Empty until the user changes something. */
+  changes: ReadOptions;
+  onChange(changes: ReadOptions): void;
 }
 
-export function TableQuestion({ batch, choices, onChange }: Props) {
-  const { files, layout } = batch;
-  const preview = usePreview(batch, choices);
+export function TableQuestion({ batch, changes, onChange }: Props) {
+  const [{ file, layout: first }] = batch;
+  const present = useMemo((): ReadOptions => ({ ...settledChoices(first), insists: true }), [first]);
+  const opened = useReading(file, changes.kind ? changes : present);
+  const layout = (changes.kind && opened && tableIn(opened)?.layout) || first;
+  const choices: TableChoices = { ...layout.choices, ...withoutUndefined(changes) };
+  const offer = offerOf(layout, choices.kind);
   const ink = useInk();
-  const figure = useMemo(() => (typeof preview === 'string' ? null : previewFigure(preview, ink)), [preview, ink]);
-  const field = <Key extends keyof TableChoices>(key: Key, label: string) => ({
+  const figure = useMemo(() => {
+    const curves = opened ? curvesIn(opened).map(({ curve }) => curve) : [];
+    return curves.length > 0 && previewFigure(curves, ink);
+  }, [opened, ink]);
+
+  const isSameKind = choices.kind === first.choices.kind;
+  const guessed = isSameKind ? batch.flatMap((table) => table.layout.guessed) : layout.guessed;
+  const isChanged = (key: keyof TableChoices): boolean =>
+    changes[key] !== undefined && (!isSameKind || changes[key] !== present[key]);
+  const change = (patch: ReadOptions): void => onChange({ ...(changes.kind ? changes : present), ...patch });
+  const described = (key: keyof TableChoices, label: string) => ({
     label,
-    description: layout.guessed.includes(key) ? 'a guess' : 'from the file',
-    value: choices[key],
-    onChange: (value: TableChoices[Key]) => onChange({ ...choices, [key]: value }),
+    description: isChanged(key) ? 'your choice' : guessed.includes(key) ? 'a guess' : 'from the file',
   });
-  const shown = layout.titles.slice(0, MOST_COLUMNS);
 
   return (
-    <Stack gap="xs" role="group" aria-label={files[0].name}>
+    <Stack gap="xs" role="group" aria-label={file.name}>
       <Text size="sm" fw={600} truncate>
-        {files[0].name}
-        {files.length > 1 && ` and ${counted(files.length - 1, 'more file')} like it`}
+        {file.name}
+        {batch.length > 1 && ` and ${counted(batch.length - 1, 'more file')} like it`}
       </Text>
+      {isSameKind && (
+        <Text c="dimmed">
+          {describeClaim(first)} {first.rival && `It may as well hold ${offerOf(first, first.rival).label}.`}
+        </Text>
+      )}
       <Group align="flex-start" wrap="nowrap">
         <Stack gap={4} w={200}>
           <Choice
-            {...field('kind', 'Holds')}
-            options={curveKinds().map((kind) => [kind, factsOf(kind).plural] as const)}
+            {...described('kind', 'Holds')}
+            value={choices.kind}
+            options={layout.offers.map(({ kind, label }) => [kind, capitalised(label)] as const)}
+            onChange={(kind) => onChange(kind === first.choices.kind ? {} : { kind, insists: true })}
           />
-          {factsOf(choices.kind).xUnit === 's' && !(typeof preview !== 'string' && preview[0].untimed) && (
-            <Choice {...field('xUnit', `Unit of the ${factsOf(choices.kind).xNoun ?? 'time'}`)} options={UNITS} />
-          )}
-          {factsOf(choices.kind).hasBaseline && (
+          {layout.relevant.includes('xUnit') && (
             <Choice
-              {...field('baseline', 'G decays to')}
+              {...described('xUnit', `Unit of the ${offer.xNoun}`)}
+              value={changes.xUnit ?? (layout.countsRows ? undefined : choices.xUnit)}
               options={[
-                [0, '0'],
-                [1, '1'],
+                ...(layout.countsRows || first.countsRows ? [[undefined, 'None: it counts the rows'] as const] : []),
+                ...UNITS,
               ]}
+              onChange={(xUnit) => change({ xUnit })}
+            />
+          )}
+          {layout.relevant.includes('baseline') && (
+            <Choice
+              {...described('baseline', 'G decays to')}
+              value={choices.baseline}
+              options={
+                [
+                  [0, '0'],
+                  [1, '1'],
+                ] as const
+              }
+              onChange={(baseline) => change({ baseline })}
             />
           )}
         </Stack>
         <Box h={210} flex={1}>
           {figure ? (
             <Plot label="Preview" exportable={false} figure={figure} />
+          ) : opened?.type === 'error' ? (
+            <Text c="var(--mantine-color-error)">{opened.message}</Text>
           ) : (
-            <Text c="var(--mantine-color-error)">{String(preview)}</Text>
+            <Text c="dimmed">{opened && 'reading' in opened && opened.reading.warnings.join(' ')}</Text>
           )}
         </Box>
       </Group>
-      <Text c="dimmed">
-        Columns{layout.guessed.includes('columns') && ' (a guess)'}
-        {shown.length < layout.titles.length && `: the first ${shown.length} of ${layout.titles.length}`}
-      </Text>
-      <Table.ScrollContainer minWidth={0} type="native">
-        <Table fz="xs" verticalSpacing={1} horizontalSpacing={4} w="auto">
-          <Table.Thead>
-            <Table.Tr>
-              {shown.map((title, j) => (
-                <Table.Th key={j} miw={104}>
-                  <Choice
-                    aria-label={`Column ${j + 1}`}
-                    value={choices.columns[j]}
-                    options={ROLES}
-                    onChange={(role) => onChange({ ...choices, columns: choices.columns.with(j, role) })}
-                  />
-                  <Text truncate maw={140}>
-                    {title}
-                  </Text>
-                </Table.Th>
-              ))}
-            </Table.Tr>
-          </Table.Thead>
-          <Table.Tbody>
-            {layout.sample.slice(0, 3).map((row, i) => (
-              <Table.Tr key={i}>
-                {shown.map((_, j) => (
-                  <Table.Td key={j}>{formatNumber(row[j], 5)}</Table.Td>
-                ))}
-              </Table.Tr>
-            ))}
-          </Table.Tbody>
-        </Table>
-      </Table.ScrollContainer>
+      <TableColumns
+        layout={layout}
+        offer={offer}
+        roles={choices.columns}
+        isGuess={guessed.includes('columns') && !isChanged('columns')}
+        onChange={(columns) => change({ columns })}
+      />
     </Stack>
   );
 }

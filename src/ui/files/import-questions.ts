@@ -1,46 +1,45 @@
 import { create } from 'zustand';
-import type { Curve } from '../../data/curve';
-import type { TableChoices, TableLayout } from '../../formats/table/layout';
+import { groupBy } from '../../data/group-by';
+import type { ReadOptions } from '../../formats/format';
+import type { TableLayout } from '../../formats/table/layout';
 import type { NamedBlob } from '../../workflow/open/blob-access';
-import type { OpenedFile } from '../../workflow/open/opened-file';
 
-/** Tables that look alike and got the same guesses, so that one answer serves them all. */
-export interface TableBatch {
+/** A bare table, and how it has been read. */
+export interface TableSource {
+  file: NamedBlob;
   layout: TableLayout;
-  files: (NamedBlob & { position: number })[];
-  curves: Curve[];
 }
 
-/** For each batch, the choices to read it with, or null to leave it out. */
-export type Answers = (TableChoices | null)[];
+/** For each batch: what the user has changed, which may be nothing, or null to leave it out. */
+export type Answers = (ReadOptions | null)[];
 
-export const useImportQuestions = create<{
-  waiting: { id: number; batches: TableBatch[]; answer(answers: Answers): void }[];
-}>(() => ({ waiting: [] }));
-
-export function batchesToSettle(opened: OpenedFile[]): TableBatch[] {
-  const batches = new Map<string, TableBatch>();
-  opened.forEach((one, position) => {
-    if (one.type !== 'curves' || !one.bytes || !one.reading.table) return;
-    const { table: layout, curves, file: name } = one.reading;
-    const key = JSON.stringify(layout.choices);
-    const batch = batches.get(key) ?? { layout, files: [], curves };
-    batch.files.push({ name, position, content: new Blob([one.bytes.slice()]) });
-    batch.layout = { ...batch.layout, guessed: [...new Set([...batch.layout.guessed, ...layout.guessed])] };
-    batches.set(key, batch);
-  });
-  return [...batches.values()];
+export interface Question {
+  /** Tables that were read alike, so that one answer serves them all. The first of each is shown. */
+  batches: TableSource[][];
+  /** They are in the session already. */
+  isAgain: boolean;
+  answer(answers: Answers): void;
 }
+
+export const useImportQuestions = create<{ waiting: (Question & { id: number })[] }>(() => ({ waiting: [] }));
+
+export const likeness = ({ layout }: TableSource): string => JSON.stringify([layout.choices, layout.countsRows]);
+
+export const inBatches = <Table extends TableSource>(tables: Table[]): Table[][] => [
+  ...groupBy(tables, likeness).values(),
+];
 
 let nextId = 1;
 
 /** Shows the import preview, and waits for the user. */
-export function askAbout(batches: TableBatch[]): Promise<Answers> {
+export function askAbout(batches: TableSource[][], isAgain = false): Promise<Answers> {
   return new Promise((resolve) => {
     const answer = (answers: Answers): void => {
       useImportQuestions.setState(({ waiting }) => ({ waiting: waiting.slice(1) }));
       resolve(answers);
     };
-    useImportQuestions.setState(({ waiting }) => ({ waiting: [...waiting, { id: nextId++, batches, answer }] }));
+    useImportQuestions.setState(({ waiting }) => ({
+      waiting: [...waiting, { id: nextId++, batches, isAgain, answer }],
+    }));
   });
 }

@@ -9,8 +9,9 @@ import { storedValue } from '../../document/stored-values';
 import { Choice } from '../fields/Choice';
 import { download } from '../files/download';
 import { pickFiles } from '../files/FileInputs';
-import { edit, useSession } from '../state/session-store';
+import { ReadAgainButtons } from '../files/ReadAgainButtons';
 import { fromPanels } from '../state/panels';
+import { edit, useSession } from '../state/session-store';
 import { useView } from '../state/view-store';
 import type { RawViewProps } from '../technique-page';
 import { changeSettings, discardChanges, useSources } from './sources';
@@ -58,6 +59,7 @@ export function RawView() {
         <Button variant="default" title="For --settings on the command line" onClick={save}>
           Save the settings
         </Button>
+        <ReadAgainButtons origin={recording.origin} session={session} />
         <Button variant="default" onClick={() => edit((now) => removeRecording(now, recording))}>
           Remove the file
         </Button>

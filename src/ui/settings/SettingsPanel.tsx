@@ -14,6 +14,7 @@ import { NotesSection } from './NotesSection';
 import { RangeAndWeights } from './RangeAndWeights';
 import { RunsSection } from './RunsSection';
 import { StepSection } from './StepSection';
+import { TableSection } from './TableSection';
 import { TechniqueSections } from './TechniqueSections';
 
 const Sections = memo(function Sections({ listing, session }: { listing: Listing; session: Session }) {
@@ -46,6 +47,7 @@ const Sections = memo(function Sections({ listing, session }: { listing: Listing
       {current && <RunsSection entry={current} session={session} />}
       {own('afterRuns')}
       {listed.length > 1 && current && <ConditionSection entry={current} />}
+      {current && <TableSection entry={current} session={session} />}
       {current && <NotesSection entry={current} session={session} />}
       {current && <FittingSection entry={current} />}
     </div>

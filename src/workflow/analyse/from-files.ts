@@ -36,7 +36,11 @@ export async function sessionFromFiles(
 ): Promise<Loaded> {
   const allRules = await loadCommandRules();
   const kind = allRules.map((rules) => rules.kindFor?.(flags)).find(Boolean);
-  const opened = await open(paths, { ...options, ...(kind ? { kind } : model && tableOptionsFor(model)) });
+  const named = model ?? recipe?.model;
+  const opened = await open(paths, {
+    ...options,
+    ...(!options.kind && (kind ? { kind } : named && tableOptionsFor(named))),
+  });
   const chosen: OpenedFile[] = [
     ...(recipe ? [{ type: 'recipe' as const, file: '', recipe }] : []),
     ...(model ? [{ type: 'model' as const, file: '', model }] : []),
@@ -63,7 +67,9 @@ export function jobLoader(
     const warnings = new Set<string>();
     const curves: JobFiles['curves'] = async (file, own) => {
       const key = JSON.stringify([file, own]);
-      const opened = cache.get(key) ?? (await open([file], { ...defaults, ...withoutUndefined(own) }));
+      // A kind that the user gave goes before one that follows from the model.
+      const given = !own.insists && defaults.kind && { kind: defaults.kind };
+      const opened = cache.get(key) ?? (await open([file], { ...defaults, ...withoutUndefined(own), ...given }));
       cache.set(key, opened);
       for (const warning of warningsOf(opened)) warnings.add(warning);
       return opened.flatMap(curvesIn);

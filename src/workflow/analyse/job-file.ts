@@ -87,11 +87,14 @@ async function curvesOf(
     columns,
     ...(kind || own.kind ? {} : tableOptionsFor(setup.model)),
     ...own,
-    ...(kind && { kind }),
+    ...(kind && { kind, insists: true }),
   });
   if (found.length === 0) throw new InputError(`${file}: It holds no curve.`);
   const companions = found.map(({ curve }) => curve).filter(isCompanion);
-  const offered = source.index === undefined ? found.filter(({ curve }) => !isCompanion(curve)) : found;
+  const samples = found.filter(({ curve }) => !isCompanion(curve));
+  // One file may hold curves of several kinds.
+  const suited = samples.filter(({ curve }) => [resolveModel(setup.model).kind, 'xy'].includes(curve.kind));
+  const offered = source.index !== undefined ? found : suited.length > 0 ? suited : samples;
   if (offered.length === 0)
     throw new InputError(`${file}: It holds no sample. Give "index" to fit a curve all the same.`);
   let curves = chooseCurves(

@@ -1,6 +1,9 @@
 import type { Curve } from '../../data/curve';
 import { InputError, quoted } from '../../data/errors';
+import type { RandomAccess } from '../../data/photons';
+import type { FromTable } from '../../document/recording-types';
 import type { RawData } from '../../document/session';
+import { readSource, sourceOf } from '../../formats/read-file';
 import { sum } from '../../numerics/summary';
 import { blobAccess, type NamedBlob } from './blob-access';
 import { loadRawReaders, whileOpening, whileReducing, type RawReader, type Report } from './raw-reader';
@@ -25,11 +28,13 @@ const MOST_BYTES_HELD = 2 ** 28;
 /** This thread's measurements, the last used last. */
 const held = new Map<string, { measurement: unknown; bytes: number }>();
 
-/** A measurement names its file in its warnings, so a copy under another name is another one. */
-const keyOf = (checksum: string, name: string): string => `${checksum} ${name}`;
+type Chosen = Partial<RawData['settings']> & FromTable;
 
-export function hold(checksum: string, name: string, reader: RawReader, measurement: unknown): void {
-  const key = keyOf(checksum, name);
+/** A measurement names its file in its warnings, so a copy under another name is another one. */
+export const keyOf = (checksum: string, name: string, { table }: FromTable): string =>
+  JSON.stringify([checksum, name, table]);
+
+export function hold(key: string, reader: RawReader, measurement: unknown): void {
   held.delete(key);
   held.set(key, { measurement, bytes: reader.bytesHeld(measurement) });
   let total = sum([...held.values()].map(({ bytes }) => bytes));
@@ -40,37 +45,59 @@ export function hold(checksum: string, name: string, reader: RawReader, measurem
   }
 }
 
-async function readerOf(type: RawData['type']): Promise<RawReader> {
+export async function readerOf(type: string): Promise<RawReader> {
   const reader = (await loadRawReaders()).find((one) => one.type === type);
   if (!reader) throw new InputError(`There is no reader for raw data of the type ${quoted(type)}.`);
   return reader;
+}
+
+/** `content` is that of a table which has been read already. */
+export async function measure(
+  reader: RawReader,
+  files: RandomAccess[],
+  { table, ...settings }: Chosen,
+  report: Report,
+  content?: unknown,
+): Promise<unknown> {
+  const [{ name, size, slice }] = files;
+  if (table && !content)
+    content = (await readSource(await sourceOf(name, await slice(0, size)), { ...table, insists: true })).rawData
+      ?.content;
+  const opening = content ? reader.openTable?.(content, settings, report) : reader.open?.(files, settings, report);
+  if (!opening) throw new InputError(`${name}: It does not hold raw data of the type ${quoted(reader.type)}.`);
+  return opening;
 }
 
 /** `Measurement` is what the reader of that type opens. */
 export async function measurementOf<Measurement>(
   { checksum, files }: RawSource,
   type: RawData['type'],
-  settings: Partial<RawData['settings']>,
+  settings: Chosen,
   report: Report = () => undefined,
 ): Promise<Measurement> {
   const reader = await readerOf(type);
-  const known = held.get(keyOf(checksum, files[0].name));
+  const key = keyOf(checksum, files[0].name, settings);
+  const known = held.get(key);
   const measurement =
     known && reader.suits(known.measurement, settings)
       ? known.measurement
-      : await reader.open(files.map(blobAccess), settings, report);
-  hold(checksum, files[0].name, reader, measurement);
+      : await measure(reader, files.map(blobAccess), settings, report);
+  hold(key, reader, measurement);
   return measurement as Measurement;
 }
 
 export async function reduced(
   reader: RawReader,
   measurement: unknown,
-  chosen: Partial<RawData['settings']>,
+  { table, ...chosen }: Chosen,
   report: Report,
 ): Promise<RawReading> {
   const { settings, summary, wholes = [], ...rest } = await reader.reduce(measurement, chosen, whileReducing(report));
-  return { ...rest, wholes, raw: { type: reader.type, settings, summary } as RawData };
+  return {
+    ...rest,
+    wholes,
+    raw: { type: reader.type, settings: { ...settings, ...(table && { table }) }, summary } as RawData,
+  };
 }
 
 /** Makes the curves of raw data again, with other settings. */

@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { counted, InputError, messageOf } from '../../data/errors';
-import type { RandomAccess } from '../../data/photons';
+import { inMemory, type RandomAccess } from '../../data/photons';
 import { supplied } from '../../data/supplied';
 import type { Setup } from '../../document/session';
 import { isSessionFile, readSessionFile } from '../../document/session-file';
@@ -9,16 +9,16 @@ import { isModelFile } from '../../fit/model/model-file';
 import { LARGEST_MODEL_FILE } from '../../fit/model/model-spec';
 import { modelFromFile } from '../../fit/model/resolve-model';
 import { isClutter } from '../../formats/archive';
-import type { ReadOptions } from '../../formats/format';
 import { checkFileSize, LIMITS, megabytes } from '../../formats/limits';
 import { groupCompanions } from '../../formats/photons/companions';
 import { HEAD_BYTES } from '../../formats/photons/format';
 import { isBundle, readSource, sourceOf, type FileReading } from '../../formats/read-file';
 import type { Member, Source } from '../../formats/source';
+import { settledChoices, TableError, type TableLayout } from '../../formats/table/layout';
 import { looksLikeRecipe, readRecipe } from '../analyse/recipe';
 import { checksumOf } from './checksum';
-import { hold, reduced } from './measurements';
-import { curvesIn, type OpenedFile } from './opened-file';
+import { hold, keyOf, measure, readerOf, reduced } from './measurements';
+import { curvesIn, type OpenedFile, type OpenedTable } from './opened-file';
 import { loadRawReaders, whileOpening, type OpenOptions, type RawReader, type Report } from './raw-reader';
 
 /** What archives within archives may still unpack to. */
@@ -46,16 +46,27 @@ const SMALL_FILE = 2 ** 20;
 /** Enough for the detector files of one measurement. */
 const MEMBERS_HELD = 8;
 
-async function openSingle(source: Source, options: ReadOptions): Promise<OpenedFile> {
+async function openSingle(source: Source, context: Context, isUnpacked: boolean): Promise<OpenedFile> {
   const { name: file, bytes } = source;
   if (isSessionFile(file, bytes)) return { type: 'session', file, session: readSessionFile(file, bytes) };
   if (looksLikeRecipe(source.head)) return { type: 'recipe', file, recipe: readRecipe(file, bytes) };
   if (bytes.length <= LARGEST_MODEL_FILE && isModelFile(source.head))
     return { type: 'model', file, model: modelFromFile(file, bytes) };
-  const reading = await readSource(source, options);
-  const setups = (await Promise.all(setupReaders().map((setupsIn) => setupsIn(reading, source)))).find(Boolean);
-  const origin = { file, format: reading.format, checksum: bytesToHex(sha256(bytes)) };
-  return { type: 'curves', reading, origin, setups, bytes: reading.table?.guessed.length ? bytes : undefined };
+  const tableOf = (layout: TableLayout): OpenedTable => ({ file, layout, bytes: isUnpacked ? bytes : undefined });
+  try {
+    const reading = await readSource(source, context.options);
+    const table = reading.table && tableOf(reading.table);
+    if (reading.rawData) {
+      const reader = await readerOf(reading.rawData.type);
+      return { ...(await openRaw(reader, [inMemory(file, bytes)], context, isUnpacked, reading)), table };
+    }
+    const setups = (await Promise.all(setupReaders().map((setupsIn) => setupsIn(reading, source)))).find(Boolean);
+    const origin = { file, format: reading.format, checksum: bytesToHex(sha256(bytes)) };
+    return { type: 'curves', reading, origin, setups, table };
+  } catch (error) {
+    if (!(error instanceof TableError)) throw error;
+    return { type: 'error', message: error.message, table: tableOf(error.layout) };
+  }
 }
 
 function spend(budget: Budget, { name, members }: Source, depth: number): void {
@@ -73,14 +84,17 @@ async function openRaw(
   files: RandomAccess[],
   { options, report, holds }: Context,
   isUnpacked: boolean,
-): Promise<OpenedFile> {
-  const settings = { ...options[reader.type], ...reader.settingsFor?.(options) };
+  ofTable?: FileReading,
+): Promise<Extract<OpenedFile, { type: 'raw' }>> {
+  const table = ofTable?.table && settledChoices(ofTable.table);
+  const settings = { ...options[reader.type], ...reader.settingsFor?.(options), table };
   const firstHalf: Report = (done) => report(done / 2);
-  const measurement = await reader.open(files, settings, whileOpening(firstHalf));
+  const measurement = await measure(reader, files, settings, whileOpening(firstHalf), ofTable?.rawData?.content);
   const reading = await reduced(reader, measurement, settings, firstHalf);
+  reading.warnings.unshift(...(ofTable?.warnings ?? []));
   const checksum = await checksumOf(files, (done) => report((1 + done) / 2));
   // A member of an archive would keep the whole archive in memory.
-  if (holds && !isUnpacked) hold(checksum, files[0].name, reader, measurement);
+  if (holds && !isUnpacked) hold(keyOf(checksum, files[0].name, settings), reader, measurement);
   const whole = async ({ name, size, slice }: RandomAccess) => ({ name, bytes: await slice(0, size) });
   const unpacked = isUnpacked ? await Promise.all(files.map(whole)) : undefined;
   return { type: 'raw', origin: { file: files[0].name, format: reading.format, checksum }, reading, unpacked };
@@ -109,7 +123,7 @@ function membersOf({ name: archive, members }: Source): RandomAccess[] {
 
 async function* openNested(files: RandomAccess[], context: Context, depth: number): AsyncGenerator<OpenedFile> {
   const [file] = files;
-  const { budget, options } = context;
+  const { budget } = context;
   const counting = (opened: OpenedFile): OpenedFile => {
     budget.curves -= curvesIn(opened).length;
     return opened;
@@ -118,11 +132,11 @@ async function* openNested(files: RandomAccess[], context: Context, depth: numbe
     // A small file is read in one go, as a folder may hold thousands.
     const start = await file.slice(0, file.size <= SMALL_FILE ? SMALL_FILE : HEAD_BYTES);
     const head = start.subarray(0, HEAD_BYTES);
-    const reader = (await loadRawReaders()).find(({ recognises }) => recognises(file.name, head));
+    const reader = (await loadRawReaders()).find(({ recognises }) => recognises?.(file.name, head));
     if (reader) return yield counting(await openRaw(reader, files, context, depth > 0));
     checkFileSize(file.name, file.size);
     const source = await sourceOf(file.name, file.size <= SMALL_FILE ? start : await file.slice(0, file.size));
-    if (!(await isBundle(source))) return yield counting(await openSingle(source, options));
+    if (!(await isBundle(source))) return yield counting(await openSingle(source, context, depth > 0));
     spend(budget, source, depth);
     const members = membersOf(source);
     if (members.length === 0) throw source.error('The archive is empty.');

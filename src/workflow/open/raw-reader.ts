@@ -32,10 +32,12 @@ export interface OpenOptions extends ReadOptions, RawChoices {
 /** How one type of raw data is opened, once, as a measurement, and how curves are made from that, again and again. */
 export interface RawReader<Measurement = unknown, Raw extends RawData = RawData> {
   type: Raw['type'];
-  /** `head` is the start of the file. */
-  recognises(name: string, head: Uint8Array): boolean;
+  /** For a type with files of its own. `head` is the start of the file. */
+  recognises?(name: string, head: Uint8Array): boolean;
   /** `files` are one file and its companions. */
-  open(files: RandomAccess[], settings: Partial<Raw['settings']>, report: Report): Promise<Measurement>;
+  open?(files: RandomAccess[], settings: Partial<Raw['settings']>, report: Report): Promise<Measurement>;
+  /** `content` is the `rawData` that a table reader has made. */
+  openTable?(content: unknown, settings: Partial<Raw['settings']>, report: Report): Promise<Measurement>;
   /** False where these settings need the file to be opened in another way. */
   suits(measurement: Measurement, settings: Partial<Raw['settings']>): boolean;
   bytesHeld(measurement: Measurement): number;

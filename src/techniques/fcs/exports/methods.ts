@@ -8,23 +8,27 @@ import { focusFindings } from '../quantities/calibration';
 import { DYES, SOURCES_DIFFER, ZERO_CELSIUS } from '../quantities/dyes';
 import { calibrationAndColours, physicalResultsOf } from '../quantities/session-results';
 
+const RAW_NAMES = { photons: 'Photons', scan: 'Line scans', trace: 'Intensity traces' };
+
 function correlating(fitted: Entry[], { recordings }: Session): string[] {
   const used = new Set(fitted.flatMap(({ curve, recording }) => (curve.kind === 'correlation' ? recording : [])));
   return recordings.flatMap(({ id, raw }) => {
     if (!used.has(id)) return [];
     const steps =
-      raw.type === 'scan'
-        ? [raw.settings.bleaching && 'a bleaching correction', raw.settings.darkRate > 0 && 'dark counts taken off']
-        : [
-            raw.settings.channels.some(({ gate }) => gate) && 'time gates',
-            raw.settings.cuts.length > 0 && 'stretches cut out',
-            raw.settings.correctsBleaching && 'a bleaching correction',
-            raw.settings.species.length > 0
-              ? 'lifetime filters'
-              : raw.settings.removesAfterpulsing && 'an afterpulsing filter',
-          ];
+      raw.type === 'trace'
+        ? [raw.settings.bleaching && 'a bleaching correction']
+        : raw.type === 'scan'
+          ? [raw.settings.bleaching && 'a bleaching correction', raw.settings.darkRate > 0 && 'dark counts taken off']
+          : [
+              raw.settings.channels.some(({ gate }) => gate) && 'time gates',
+              raw.settings.cuts.length > 0 && 'stretches cut out',
+              raw.settings.correctsBleaching && 'a bleaching correction',
+              raw.settings.species.length > 0
+                ? 'lifetime filters'
+                : raw.settings.removesAfterpulsing && 'an afterpulsing filter',
+            ];
     const done = steps.filter((step) => typeof step === 'string');
-    return `${raw.type === 'scan' ? 'Line scans' : 'Photons'} were correlated by the multi-tau method${done.length > 0 ? `, with ${inWords(done)}` : ''}.`;
+    return `${RAW_NAMES[raw.type]} were correlated by the multi-tau method${done.length > 0 ? `, with ${inWords(done)}` : ''}.`;
   });
 }
 

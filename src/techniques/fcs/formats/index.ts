@@ -1,4 +1,6 @@
 import type { Readers } from '../../../formats/readers';
+import { photonList } from '../photons/photon-list';
+import { traceTable } from '../trace/trace-table';
 import { alv } from './alv';
 import { beckerHicklCorrelations } from './becker-hickl';
 import { confocor2 } from './confocor2';
@@ -39,5 +41,5 @@ export const readers: Readers = {
     iss,
     kristine,
   ],
-  tables: [correlationTable],
+  tables: [correlationTable, traceTable, photonList],
 };

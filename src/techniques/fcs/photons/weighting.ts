@@ -3,7 +3,7 @@ import { InputError } from '../../../data/errors';
 import type { PhotonStream } from '../../../data/photons';
 import { isInWindow, type DetectorSurvey, type Survey } from '../../../formats/photons/survey';
 import { rebinned } from '../../../numerics/histogram';
-import { tailChannel } from '../../lifetime';
+import { afterThePulse } from '../../lifetime';
 import { bleachingTrend } from '../bleaching';
 import { FILTER_BINS, lifetimeFilters, withoutFloor } from './lifetime-filters';
 import type { CorrelationSettings, PhotonChannel } from './settings';
@@ -26,24 +26,28 @@ function filtered(
   { channel, arrivals }: DetectorSurvey,
   gate: Range | null,
   { species }: CorrelationSettings,
-  { microBin }: PhotonStream,
+  { microBin, laserPeriod }: PhotonStream,
 ): Float64Array[] {
   const size = Math.ceil(arrivals.length / FILTER_BINS);
   const decay = rebinned(arrivals, size);
-  const firstUsed = species.some(({ lifetime }) => lifetime) ? tailChannel(decay) : 0;
+  const { since, dark } = afterThePulse(decay, laserPeriod && microBin ? laserPeriod / (size * microBin) : Infinity);
+  const isTailOnly = species.some(({ lifetime }) => lifetime);
   const isOpen = (bin: number): boolean => arrivals[bin] !== undefined && (!gate || isInWindow(bin, gate));
   const live = Array.from(decay, (count) => count >= FEWEST_IN_FILTER_BIN);
   // The bins at the edges of the converter's window are only partly filled, and would pass for the floor.
   const [first, last] = [live.indexOf(true), live.lastIndexOf(true)];
   const inside = live.map((is, j) => is && j > first && j < last);
-  const used = inside.map((is, j) => is && j >= firstUsed && isOpen(j * size) && isOpen((j + 1) * size - 1));
+  const used = inside.map(
+    (is, j) => is && (!isTailOnly || since[j] >= 0) && isOpen(j * size) && isOpen((j + 1) * size - 1),
+  );
   const patterns = species.map(({ name, lifetime, patterns: measured }) => {
-    if (lifetime && microBin) return decay.map((_, j) => Math.exp((-(j - firstUsed) * size * microBin) / lifetime));
+    if (lifetime && microBin) return since.map((bins) => Math.exp((-bins * size * microBin) / lifetime));
     if (lifetime) throw new InputError('A lifetime filter needs the width of a micro-time bin. Type it in.');
     if (!measured[channel]) throw new InputError(`The pattern of ${name} was not measured on detector ${channel}.`);
     return rebinned(measured[channel], size);
   });
-  return lifetimeFilters(decay, species.length > 0 ? patterns : [withoutFloor(decay, inside)], used).map((filter) =>
+  const light = dark === undefined ? withoutFloor(decay, inside) : decay.map((count) => count - dark);
+  return lifetimeFilters(decay, species.length > 0 ? patterns : [light], used).map((filter) =>
     arrivals.map((_, bin) => filter[Math.floor(bin / size)]),
   );
 }

@@ -21,25 +21,35 @@ function halved(values: Float64Array): Float64Array {
   return means;
 }
 
+function fluctuationsOf(signal: Float64Array): Float64Array {
+  const level = mean(signal);
+  return signal.map((value) => value / level - 1);
+}
+
 /**
  * Binned multi-tau G of each segment, at `lineLags`. Fluctuations are about the mean of the whole record, and a
- * product belongs to the segment of its earlier line, so cutting into segments adds no bias.
+ * product belongs to the segment of its earlier line, so cutting into segments adds no bias. With a `later`
+ * signal it is their cross-correlation.
  */
-export function correlateLines(signal: Float64Array, segments: number): Float64Array[] {
+export function correlateLines(signal: Float64Array, segments: number, later = signal): Float64Array[] {
   const lags = lineLags(signal.length, segments);
-  const level = mean(signal);
+
   const curves = Array.from({ length: segments }, () => new Float64Array(lags.length));
-  let binned: Float64Array = signal.map((value) => value / level - 1);
+  let binned = fluctuationsOf(signal);
+  let other = later === signal ? binned : fluctuationsOf(later);
   let width = 1;
   for (const [row, lag] of lags.entries()) {
-    if (lag > 2 * LAGS_AN_OCTAVE * width) [binned, width] = [halved(binned), 2 * width];
+    if (lag > 2 * LAGS_AN_OCTAVE * width) {
+      const next = halved(binned);
+      [binned, other, width] = [next, other === binned ? next : halved(other), 2 * width];
+    }
     const shift = lag / width;
     const products = binned.length - shift;
     for (let s = 0; s < segments; s++) {
       const from = Math.floor((s * binned.length) / segments);
       const to = Math.min(Math.floor(((s + 1) * binned.length) / segments), products);
       let total = 0;
-      for (let i = from; i < to; i++) total += binned[i] * binned[i + shift];
+      for (let i = from; i < to; i++) total += binned[i] * other[i + shift];
       curves[s][row] = total / (to - from);
     }
   }

@@ -10,6 +10,7 @@ import { DisplaySection } from './DisplaySection';
 import { PhotonView } from './photons/PhotonView';
 import { BrightnessPlot, TransitTimePlot } from './population-plots';
 import { ScanView } from './scan/ScanView';
+import { TraceView } from './TraceView';
 import { TwoColourSection } from './TwoColourSection';
 
 export const panels: Panels = {
@@ -19,7 +20,7 @@ export const panels: Panels = {
       comparison: [DiffusionTimes],
     },
   },
-  rawViews: { photons: PhotonView, scan: ScanView },
+  rawViews: { photons: PhotonView, scan: ScanView, trace: TraceView },
   modelTabs: [{ name: 'Builder', Component: BuilderTab }],
   modelWriters: [{ program: 'PAM', write: writePamModel }],
   rateColumns: [{ title: 'kHz/N', width: 52, quantity: BRIGHTNESS, factor: 1e3 }],

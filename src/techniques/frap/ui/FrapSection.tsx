@@ -24,7 +24,7 @@ export function FrapSection({ entry }: SectionProps) {
     );
   return (
     <Section title="FRAP" startsOpen>
-      <SimpleGrid cols={3} spacing={6}>
+      <SimpleGrid cols={regions.some(([, name]) => name.length > 8) ? 1 : 3} spacing={6}>
         <Choice label="Spot" value={settings.spot} options={regions} onChange={(spot) => set({ spot })} />
         {(['reference', 'background'] as const).map((role) => (
           <Choice<number | null>

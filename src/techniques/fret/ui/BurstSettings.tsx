@@ -26,6 +26,7 @@ const FACTORS = {
 };
 
 export function BurstSettings({ analysis: { search, corrections }, summary, onChange }: Props) {
+  const ofWindows = summary.windowsInTicks ? { ...summary, hasMicroTimes: false } : summary;
   const set = (patch: Partial<BurstAnalysis['search']>): void => onChange({ search: { ...search, ...patch } });
   const count = (key: 'windowPhotons' | 'fewestPhotons', label: string) => (
     <QuantityField
@@ -61,13 +62,13 @@ export function BurstSettings({ analysis: { search, corrections }, summary, onCh
             <>
               <GateField
                 label="Donor laser"
-                summary={summary}
+                summary={ofWindows}
                 gate={search.donorWindow}
                 onCommit={(donorWindow) => set({ donorWindow })}
               />
               <GateField
                 label="Acceptor laser"
-                summary={summary}
+                summary={ofWindows}
                 gate={search.acceptorWindow}
                 onCommit={(acceptorWindow) => set({ acceptorWindow })}
               />

@@ -67,6 +67,6 @@ export const edinburgh: Format = {
       if (axis && !/time/i.test(axis)) throw source.error(`Its x axis is ${quoted(axis)}, so it is no decay.`);
       return timedDecay(source, header[0][j] || source.stem, times, counts, unitOf(source, axis, options));
     });
-    return usedDecays(withResponseByTitle(curves));
+    return { ...usedDecays(withResponseByTitle(curves)), heeded: ['xUnit'] };
   },
 };

@@ -82,6 +82,19 @@ function CorrelatorSection({ settings, summary, onChange }: PhotonProps) {
   );
 }
 
+function TickField({ summary, onChange }: Pick<PhotonProps, 'summary' | 'onChange'>) {
+  return (
+    <QuantityField
+      label="Clock tick"
+      unit="s"
+      bare="ns"
+      within={POSITIVE}
+      value={summary.tick}
+      onCommit={(tick) => onChange({ tick: tick ?? undefined })}
+    />
+  );
+}
+
 /** What a Becker & Hickl file leaves open, or may state wrongly. */
 function ClockSection({ settings, summary, onChange }: PhotonProps) {
   return (
@@ -94,14 +107,7 @@ function ClockSection({ settings, summary, onChange }: PhotonProps) {
         value={summary.microBin}
         onCommit={(microBin) => onChange({ microBin: microBin ?? undefined })}
       />
-      <QuantityField
-        label="Clock tick"
-        unit="s"
-        bare="ns"
-        within={POSITIVE}
-        value={summary.tick}
-        onCommit={(tick) => onChange({ tick: tick ?? undefined })}
-      />
+      <TickField summary={summary} onChange={onChange} />
       <Choice
         label="Record layout"
         value={settings.layout}
@@ -163,6 +169,11 @@ export function PhotonView({ entries, ...props }: RawViewProps<RawTypes['photons
         )}
         {summary.hasMicroTimes && <FiltersSection {...props} />}
         {/\.spc$/i.test(recording.origin.file) && <ClockSection {...props} />}
+        {'table' in settings && (
+          <Section title="Clock">
+            <TickField {...props} />
+          </Section>
+        )}
       </div>
     </div>
   );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { text } from '../../formats/bytes.fixtures';
-import { expectSurvivesDamage } from '../../formats/damage.fixtures';
-import { readFile } from '../../formats/read-file';
+import { text } from '../../../formats/bytes.fixtures';
+import { expectSurvivesDamage } from '../../../formats/damage.fixtures';
+import { readFile } from '../../../formats/read-file';
 
 /** The spot as a share of its start, in a cell that fades by 1% a frame, over a background of 10. */
 const SPOT = Array.from({ length: 20 }, (_, i) => (i < 4 ? 1 : 0.9 - 0.7 * 0.8 ** (i - 4)));

@@ -1,0 +1,43 @@
+import { proxy } from 'comlink';
+import type { ReadOptions } from '../../formats/format';
+import { blobAccess, type NamedBlob } from '../../workflow/open/blob-access';
+import { openAll, type Opener } from '../../workflow/open/open-files';
+import type { OpenedFile } from '../../workflow/open/opened-file';
+import { pool } from '../fitting/workers';
+import { catchUp, keepSource } from '../raw/sources';
+import { notify } from '../state/notices';
+import type { WorkContext } from '../state/work';
+import { keepTable } from './table-sources';
+
+/** Smaller files are done before their progress would be seen. */
+const SLOW_BYTES = 2 ** 20;
+
+/** Parses in the workers, and gives what each file holds in the order of the files. Companions count as one. */
+export function parseFiles(
+  files: NamedBlob[],
+  options: ReadOptions,
+  { signal, report }: WorkContext,
+): Promise<OpenedFile[][]> {
+  const inWorker: Opener<NamedBlob> = async (accesses, reportShare) => {
+    const group = accesses.map(({ name, content }) => ({ name, content }));
+    const onProgress = group[0].content.size > SLOW_BYTES ? proxy(reportShare) : undefined;
+    const opened = await pool.run(async (tasks, settle) => {
+      const all = await tasks.open(group, options, onProgress);
+      for (const one of all) if (one.type === 'raw') settle(one.origin.checksum);
+      return all;
+    }, signal);
+    for (const one of opened) keepTable(one, group[0]);
+    return opened.filter((one) => !isAwaitedSource(one, group));
+  };
+  return openAll(files.map(blobAccess), inWorker, { atOnce: pool.size, report });
+}
+
+/** Notes where raw data are. Those that the session was made from and has lost are not added a second time. */
+function isAwaitedSource(opened: OpenedFile, dropped: NamedBlob[]): boolean {
+  if (opened.type !== 'raw') return false;
+  const unpacked = opened.unpacked?.map(({ name, bytes }) => ({ name, content: new Blob([bytes.slice()]) }));
+  if (!keepSource(opened.origin.checksum, unpacked ?? dropped)) return false;
+  notify('info', `${opened.origin.file} is the file that the session’s curves were made from.`);
+  void catchUp();
+  return true;
+}
