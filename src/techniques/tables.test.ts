@@ -161,6 +161,10 @@ describe('efficiencies', () => {
         'FRET Efficiency': efficiencies,
       },
     ],
+    [
+      'a burst table with short titles',
+      { size: series(500, (i) => 50 + (i % 7)), E: efficiencies, S: efficiencies.toReversed() },
+    ],
     ['a sorted list in percent', { 'E (%)': times(efficiencies, 100).toSorted((a, b) => a - b) }],
   ])('%s gives their histogram', async (_, columns) => {
     const [{ kind, y }, ...more] = (await opened(tableOf(columns))).curves;
@@ -237,6 +241,13 @@ test('a jump in data of no technique is no bleach', async () => {
     { x: sweeps, y: series(200, (i) => (i < 50 ? 9 : 4 + i / 100)) },
   ])
     expect((await opened(tableOf(columns))).layout.choices.kind).toBe('xy');
+});
+
+test('data that rise from 0 with x are no second x', async () => {
+  const dose = [0, 1, 3, 10, 30, 100, 300, 1000, 3000];
+  const bound = dose.map((value) => value / (value + 50));
+  for (const titles of [true, false])
+    expect([...(await opened(tableOf({ dose, bound }, { titles }))).curves[0].y]).toEqual(bound);
 });
 
 test('thin evidence is named, with the option that settles it', async () => {

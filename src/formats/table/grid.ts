@@ -98,7 +98,8 @@ const filledWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => ce
 /** The nearest row above the body that has a title for each column, joined with a row of units under it. */
 function titlesOf(above: Row[], width: number, bodyIsSpaced: boolean): Pick<Column, 'title' | 'heading'>[] {
   const isUnits = ({ cells }: Row): boolean =>
-    // "Min" and "H" are titles.
+    // "Min" and "H" are titles, and so is the "S" of a stoichiometry.
+    !(cells.includes('S') && (cells.includes('E') || above.length === 1)) &&
     !cells.some((cell) => /^(Min|MIN|H)$/.test(cell)) &&
     cells.some((cell) => timeUnitOf(cell.replace(/[()[\]]/g, '')) || /^[([].*[)\]]$/.test(cell)) &&
     cells.every((cell) => cell.length <= 6 && !/^(g|lag|tau|time)\b/i.test(cell));

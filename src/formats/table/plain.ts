@@ -40,7 +40,11 @@ export function curvesWithErrors({ columns, roles: common }: TableView): Pick<Cl
   for (const j of open()) {
     const numbers = numbersOf(columns[j]);
     const role =
-      ascends(numbers) && numbers[0] === first
+      curve &&
+      open().length > 1 &&
+      ascends(numbers) &&
+      numbers[0] === first &&
+      (!columns[j].title || columns[j].title === columns[roles.indexOf('x')].title)
         ? 'x'
         : /weight/i.test(columns[j].title)
           ? 'ignore'

@@ -6,7 +6,7 @@ import type { Column, Grid } from './grid';
 import { IDLE_ROLES, type ColumnRole, type TableLayout, type TableOffer, type TimeUnit } from './layout';
 import { says } from './titles';
 
-/** A weight and the reason for it, or false where it does not hold. A weight of 3 is enough by itself; 1 is a hint. */
+/** A weight and the reason for it, or false where it does not hold. A weight of 3 is enough by itself; 1 is a hint, and less than 0 speaks against. */
 export type Clue = [weight: number, reason: string] | false | undefined;
 
 /** What one technique makes of a table. */

@@ -8,7 +8,7 @@ import { TIME_UNITS, type TimeUnit } from '../../../formats/table/layout';
 import { curvesWithErrors } from '../../../formats/table/plain';
 import type { Claim, TableReader } from '../../../formats/table/table-reader';
 import { says } from '../../../formats/table/titles';
-import { median, quantile } from '../../../numerics/summary';
+import { median, quantile, risingShare } from '../../../numerics/summary';
 import { minusOne } from './parts';
 
 /** The unit that puts the first lag, the decay and the last lag nearest to where FCS usually has them. */
@@ -52,7 +52,7 @@ function weigh(view: TableView): Claim {
     !columns[j].title && j > roles.indexOf('y') && median(numbersOf(columns[j])) < -0.5;
   const [xColumn, yColumn] = [columns[roles.indexOf('x')], columns[roles.indexOf('y')] as Column | undefined];
   if (!yColumn) return { clues: [], roles };
-  const { x } = pointsOf(xColumn, yColumn);
+  const { x, y } = pointsOf(xColumn, yColumn);
   const isLogarithmic = growsOverDecades(x);
   const named = view.data.find(({ title }) => /^g(?![a-z]{2})|corr(?!ect)|[ac]cf/i.test(title));
   const isStacked = blockStarts(numbersOf(xColumn)).length > 1 || [...roles.keys()].some(isNoG);
@@ -69,6 +69,7 @@ function weigh(view: TableView): Claim {
         xColumn.title.toLowerCase() === 'x' ? 5 : 3,
         'x grows over decades, as the lags of a correlator do',
       ],
+      risingShare(y) > 0.85 && !named && [-2, 'the data rise, as in a titration'],
       !isLogarithmic &&
         (!!options.xUnit || (x[0] >= 0 && (x[0] || x[1]) < 1e-3 && ascends(numbersOf(xColumn)))) && [
           1.2,

@@ -64,8 +64,8 @@ function weigh(view: TableView): Claim {
         'the data fluctuate about one level, in even bins',
       ],
       span > 1e-3 && judged[0].length >= 1000 && [0.8, 'it has many bins of time'],
-      span < 1e-5 && [-2, ''],
-      titled(1, data, /^(counts?|cts|photons|intensity|rate|countrate|[km]?(hz|cps))$/),
+      span < 1e-5 && [-2, 'it spans too short a time'],
+      titled(3, data, /^(rate|countrate|[km]?(hz|cps))$/) ?? titled(1, data, /^(counts?|cts|photons|intensity)$/),
     ],
     roles,
   };

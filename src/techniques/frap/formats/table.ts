@@ -15,7 +15,7 @@ const FADING_FRAMES = 10;
 const FEWEST_FRAMES = 5;
 const MOST_REGIONS = 4;
 
-/** Level at first, then one fall in the first half, from which it creeps back or stays. */
+/** Level at first, then one fall well before the end, from which it creeps back or stays. */
 function isBleached(values: Float64Array): boolean {
   const { frame, drop } = bleachOf(values);
   const [before, after] = [values.subarray(0, frame), values.subarray(frame + 1)];
@@ -29,7 +29,7 @@ function isBleached(values: Float64Array): boolean {
     values.length >= 10 &&
     drop > 0.15 &&
     drop < 1.1 &&
-    frame < values.length / 2 &&
+    frame < 0.7 * values.length &&
     isLevel &&
     recovers &&
     staysDown &&
@@ -131,7 +131,7 @@ function recoveryCurve(
     normalisation: reference ? 'double' : 'single',
   };
   const untimed = axis === undefined || layout.countsRows;
-  if (untimed) source.warn('It gives no times, so x counts the frames. Give the time a frame to fit it.');
+  if (untimed) source.warn('It gives no times, so x counts the frames unless the time a frame is given.');
   if (frame === 0)
     source.warn('It shows no bleach, so it is taken to start right after one, and to be normalised already.');
   const frap = { time, regions, settings };

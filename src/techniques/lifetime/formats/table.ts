@@ -47,12 +47,12 @@ function isPulse(counts: Float64Array): boolean {
   const { peak, halfRise, width } = shapeOf(above);
   const height = above[peak];
   const isSteep = peak - halfRise < 0.3 * width || width < Math.max(4, 0.03 * counts.length);
+  // A long lifetime keeps the whole window high, but its rise is all the sharper.
+  const standsOut = height > 2.5 * median(above) || (peak - halfRise < 0.15 * width && isTail(above.subarray(peak)));
   // A trace has peaks all over. Two lasers, or two decays in one column, give two.
   const high = above.filter((count) => count > 0.5 * height).length;
   const risesFromBelow = above.subarray(0, peak).some((count) => count < height / 3);
-  return (
-    isSteep && risesFromBelow && height > 2.5 * median(above) && height > 12 * scatterOf(counts) && high < 3 * width + 6
-  );
+  return isSteep && risesFromBelow && standsOut && height > 12 * scatterOf(counts) && high < 3 * width + 6;
 }
 
 /** Highest at the start, and far lower at the end. */
