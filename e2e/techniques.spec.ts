@@ -94,7 +94,7 @@ test('a real decay gives its mean lifetime, and an ALEX file a fitted histogram,
 test('a note offers its remedy, which can be undone', async ({ bench, page }) => {
   await bench.press('Decay and response');
   await bench.choose('Weights', 'No weights');
-  const note = page.getByText('Without weights only the peak');
+  const note = page.getByRole('paragraph').filter({ hasText: 'Without weights only the peak' });
   await expect(note).toBeVisible();
   await bench.press('Fit by Poisson likelihood');
   await expect(note).toBeHidden();
