@@ -32,8 +32,10 @@ test('a table that is guessed wrongly, and so cannot be read, is put right befor
   };
   await bench.drop(file('a.txt', columns, { titles: false }));
   await expect(page.getByRole('dialog')).toBeVisible();
+  await bench.choose('Holds', 'Correlation curves');
   await bench.choose('Column 1', 'Not used');
   await bench.choose('Column 2', 'x');
+  await bench.choose('Column 3', 'Data');
   await bench.press('Import');
   expect(await bench.number('N, a')).toBeCloseTo(5, 0);
 });
